@@ -1,4 +1,4 @@
-import { checkListeners, distinctListeners } from '../support/listeners.js';
+import { checkListeners, distinctListeners, expectEqual } from '../support/listeners.js';
 
 const BATCH = 100;
 
@@ -27,8 +27,39 @@ const row = (count) => ({
   },
 });
 
+/** Asks for the next emit, emits, and awaits the answer. */
+function waiting(emitter, next) {
+  let total = 0;
+  return {
+    operations: BATCH,
+    async run() {
+      for (let index = 0; index < BATCH; index++) {
+        const emitted = next();
+        emitter.emit('tick', 1);
+        total += (await emitted)[0];
+      }
+    },
+    check: (runs) => expectEqual(total, runs * BATCH),
+  };
+}
+
 export default {
   unit: 'ns an awaited emit',
-  rows: { '1 async listener': row(1), '3 async listeners': row(3), '10 async listeners': row(10) },
-  ratios: { 'emittery ÷ callwire': (row) => row.emittery / row.callwire },
+  rows: {
+    '`emitAsync`, 1 listener': row(1),
+    '`emitAsync`, 3 listeners': row(3),
+    '`emitAsync`, 10 listeners': row(10),
+    '`next`': {
+      async callwire() {
+        const events = new (await import('callwire')).EventDispatcher();
+        return waiting(events, () => events.next('tick'));
+      },
+      async 'node:events'() {
+        const { EventEmitter, once } = await import('node:events');
+        const events = new EventEmitter();
+        return waiting(events, () => once(events, 'tick'));
+      },
+    },
+  },
+  ratios: { 'Peer ÷ callwire': (row) => (row.emittery ?? row['node:events']) / row.callwire },
 };

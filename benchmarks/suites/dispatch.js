@@ -12,6 +12,7 @@ export default {
     'Warm, 3 listeners': across(withFloor, workloads.warm(3)),
     'Warm, 10 listeners': across(withFloor, workloads.warm(10)),
     '5,000 emitters': across(libraries, workloads.manyEmitters),
+    'Create and emit': across(libraries, workloads.createAndEmit),
     Churn: across(libraries, workloads.churn),
     Once: across(libraries, workloads.once),
     'A new name each time': across(

@@ -3,12 +3,14 @@ import { buildSync } from 'esbuild';
 import { launchChromium } from '../../scripts/chromium.js';
 
 const ENTRY = `
-  import { measureCell } from './support/measure.js';
+  import { meterFor } from './support/measure.js';
   import async from './suites/async.js';
   import dispatch from './suites/dispatch.js';
   import hostile from './suites/hostile.js';
   const suites = { async, dispatch, hostile };
-  window.measure = async ([suite, row, subject]) => measureCell(await suites[suite].rows[row][subject]());`;
+  window.setUp = async ([suite, row, subject]) => {
+    window.meter = meterFor(await suites[suite].rows[row][subject]());
+  };`;
 
 // An isolated page gets a finer clock.
 const ISOLATION = {
@@ -16,7 +18,7 @@ const ISOLATION = {
   'Cross-Origin-Embedder-Policy': 'require-corp',
 };
 
-/** Measures each cell of the emitter suites in a page, and so a process, of its own. */
+/** Gives each cell of the emitter suites a page, and so a process, of its own. */
 export async function chromiumRuntime() {
   const stdin = { contents: ENTRY, resolveDir: fileURLToPath(new URL('..', import.meta.url)) };
   const [script] = buildSync({
@@ -30,7 +32,7 @@ export async function chromiumRuntime() {
   return {
     version: `Chromium ${browser.version()}`,
     lacks: 'node:events',
-    async measure(...cell) {
+    async open(...cell) {
       const page = await browser.newPage();
       // The route answers in place of a server, so nothing goes over a socket.
       await page.route('**', (route) =>
@@ -38,10 +40,12 @@ export async function chromiumRuntime() {
       );
       await page.goto('http://localhost/');
       await page.addScriptTag({ content: script.text, type: 'module' });
-      await page.waitForFunction(() => window.measure);
-      const figure = await page.evaluate((cell) => window.measure(cell), cell);
-      await page.close();
-      return figure;
+      await page.waitForFunction(() => window.setUp);
+      await page.evaluate((cell) => window.setUp(cell), cell);
+      return {
+        call: (method) => page.evaluate((method) => window.meter[method](), method),
+        close: () => page.close(),
+      };
     },
     close: () => browser.close(),
   };

@@ -73,17 +73,38 @@ export function appMix(library) {
   };
 }
 
+/** Something with an emitter of its own, and three closures that listen to it. */
+function createEntity(library) {
+  const emitter = library.create();
+  const event = library.event(emitter, 'hit');
+  const entity = { emitter, event, health: 0, armour: 0, hits: 0 };
+  library.on(emitter, event, (a) => void (entity.health += a));
+  library.on(emitter, event, (a, b) => void (entity.armour += b));
+  library.on(emitter, event, () => void entity.hits++);
+  return entity;
+}
+
+export function createAndEmit(library) {
+  warmedEmitter(library);
+  let total = 0;
+  return {
+    operations: BATCH,
+    run() {
+      let sum = 0;
+      for (let index = 0; index < BATCH; index++) {
+        const entity = createEntity(library);
+        library.emit(entity.emitter, entity.event, 2, 3);
+        sum += entity.health + entity.armour + entity.hits;
+      }
+      total += sum;
+    },
+    check: (runs) => expectEqual(total, 6 * runs * BATCH),
+  };
+}
+
 export function manyEmitters(library) {
   warmedEmitter(library);
-  const entities = Array.from({ length: 5000 }, () => {
-    const emitter = library.create();
-    const event = library.event(emitter, 'hit');
-    const entity = { emitter, event, health: 0, armour: 0, hits: 0 };
-    library.on(emitter, event, (a) => void (entity.health += a));
-    library.on(emitter, event, (a, b) => void (entity.armour += b));
-    library.on(emitter, event, () => void entity.hits++);
-    return entity;
-  });
+  const entities = Array.from({ length: 5000 }, () => createEntity(library));
   const { emit } = library;
   return {
     operations: entities.length,
@@ -163,21 +184,23 @@ export function teardown(library) {
   };
 }
 
-/** The list changes every `period` emits, chosen to fall just after it could be compiled. */
+/** Every `period` emits, its first listener leaves and joins again, which undoes any compiling. */
 export const changing = (period) => (library) => {
   const emitter = warmedEmitter(library);
   const listeners = distinctListeners(3);
-  const event = subscribe(library, emitter, 'tick', listeners);
-  const { fn } = distinctListener();
+  const event = library.event(emitter, 'tick');
+  const handles = listeners.map(({ fn }) => library.on(emitter, event, fn));
   const { emit } = library;
   // Enough changes in a run that each sample holds its share of compiling.
-  const changes = 128;
+  const changes = 43 * listeners.length;
   return {
     operations: changes * period,
     run() {
       for (let change = 0; change < changes; change++) {
         for (let index = 0; index < period; index++) emit(emitter, event, 1, 1);
-        library.off(emitter, event, fn, library.on(emitter, event, fn));
+        const first = change % listeners.length;
+        library.off(emitter, event, listeners[first].fn, handles[first]);
+        handles[first] = library.on(emitter, event, listeners[first].fn);
       }
     },
     check: (runs) =>

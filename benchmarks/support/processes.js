@@ -1,0 +1,30 @@
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { createInterface } from 'node:readline';
+import { fileURLToPath } from 'node:url';
+
+const worker = fileURLToPath(new URL('../worker.js', import.meta.url));
+
+/** Gives each cell a process of `executable`, which is a node or a bun. */
+export function processRuntime(executable) {
+  const name = `console.log(globalThis.Bun ? 'Bun ' + Bun.version : 'Node ' + process.versions.node)`;
+  return {
+    version: execFileSync(executable, ['-e', name], { encoding: 'utf8' }).trim(),
+    open(...cell) {
+      const child = spawn(executable, ['--expose-gc', worker, ...cell], {
+        stdio: ['pipe', 'pipe', 'inherit'],
+      });
+      const exited = once(child, 'exit');
+      const answers = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
+      return {
+        async call(method) {
+          child.stdin.write(`${method}\n`);
+          const { done, value } = await answers.next();
+          if (done) throw new Error(`The process for ${cell.join(' / ')} failed.`);
+          return Number(value);
+        },
+        close: () => (child.stdin.end(), exited),
+      };
+    },
+  };
+}
