@@ -3,7 +3,8 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-// What each folder of src/ may import, besides itself, errors/ and collections/.
+// What each folder of src/ may import, besides itself and the basics.
+const basics = ['arguments', 'collections', 'errors', 'handles', 'host'];
 const lifetime = ['lifetime'];
 const dispatch = ['dispatch', ...lifetime];
 const events = ['events', ...dispatch];
@@ -11,8 +12,7 @@ const callbacks = ['callbacks', ...events];
 const commands = ['commands', 'bind', ...events];
 const time = ['time', ...dispatch];
 const layers = {
-  errors: [],
-  collections: [],
+  ...Object.fromEntries(basics.map((folder) => [folder, []])),
   lifetime,
   bind: [],
   dispatch,
@@ -27,7 +27,7 @@ const layers = {
 
 const oneWayImports = Object.entries(layers).map(([folder, allowed]) => {
   const barred = Object.keys(layers).filter(
-    (other) => ![folder, 'errors', 'collections', ...allowed].includes(other),
+    (other) => ![folder, ...basics, ...allowed].includes(other),
   );
   const packages = folder === 'tsyringe' ? '(?!tsyringe$|reflect-metadata$)' : '';
   const patterns = [

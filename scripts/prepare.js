@@ -12,4 +12,4 @@ if (modified('node_modules/.package-lock.json') < modified('package-lock.json'))
 
 const sources = readdirSync('src', { recursive: true }).map((file) => `src/${file}`);
 const built = modified('dist/index.d.ts');
-if ([...sources, 'tsup.config.ts'].some((path) => modified(path) > built)) run('npm run build');
+if ([...sources, 'tsdown.config.ts'].some((path) => modified(path) > built)) run('npm run build');

@@ -32,9 +32,9 @@ export const emitters = {
     };
   },
 
-  // The build that a browser gets.
+  // The package without its compiler, as a browser gets it.
   async 'no codegen'() {
-    const { EventDispatcher } = await import('../../dist/index.js');
+    const { EventDispatcher } = await import('../../dist/index.cjs');
     return byName(() => new EventDispatcher(), dispose);
   },
 

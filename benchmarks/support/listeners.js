@@ -6,7 +6,7 @@ let made = 0;
 export function distinctListener() {
   const id = ++made;
   const tally = { total: 0 };
-  const source = `return function listener${id}(a, b) { tally.total = (tally.total + a + b + ${id}) & 0xffffff; }`;
+  const source = `'use strict'; return function listener${id}(a, b) { tally.total = (tally.total + a + b + ${id}) & 0xffffff; }`;
   return { id, tally, fn: new Function('tally', source)(tally) };
 }
 

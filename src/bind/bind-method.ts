@@ -1,4 +1,6 @@
-import { describe, isObject, refuse } from '../errors/arguments';
+import { refuse } from '../arguments/checks';
+import { isObject } from '../arguments/kinds';
+import { describe } from '../errors/describe';
 import { arrange, type Callable, named } from './arrange';
 import type { BoundArguments, CallArguments, ParamsOf, ResultOf, WithMethod } from './types';
 

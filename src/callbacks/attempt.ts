@@ -1,33 +1,40 @@
 // One call of a callback, awaited or not.
-import { isThenable } from '../errors/arguments';
+import { isThenable } from '../arguments/kinds';
+import { now, timeoutError } from '../host/host';
+import { disposeOnAbort } from '../lifetime/abort';
+import { LazyAbort } from '../lifetime/lazy-abort';
 import { Lifetime } from '../lifetime/lifetime';
 import type { Registration } from './registration';
 import type { CallbackCall, Outcome } from './types';
 
-/** Most callbacks never read their signal, and making one costs more than the rest of a call. */
-class Attempt {
-  #controller: AbortController | undefined;
-
-  get controller(): AbortController {
-    return (this.#controller ??= new AbortController());
+function start(
+  { callback }: Registration,
+  context: unknown,
+  attempt: number,
+  abort: LazyAbort,
+): Outcome | Promise<Outcome> {
+  const call: CallbackCall<unknown> = {
+    context,
+    attempt,
+    get signal() {
+      return abort.signal;
+    },
+  };
+  try {
+    const value = callback(call);
+    // The promise never rejects, so a rejection that comes after a timeout is not unhandled.
+    return isThenable(value) ? Promise.resolve(value).then(returned, threw) : returned(value);
+  } catch (error) {
+    return threw(error);
   }
+}
 
-  start({ callback }: Registration, context: unknown, attempt: number): Outcome | Promise<Outcome> {
-    const signal = (): AbortSignal => this.controller.signal;
-    const call: CallbackCall<unknown> = {
-      context,
-      attempt,
-      get signal() {
-        return signal();
-      },
-    };
-    try {
-      const value = callback(call);
-      // The promise never rejects, so a rejection that comes after a timeout is not unhandled.
-      return isThenable(value) ? Promise.resolve(value).then(returned, threw) : returned(value);
-    } catch (error) {
-      return threw(error);
-    }
+/** The attempt's outcome is settled, so what a host throws for an abort listener must not undo it. */
+function interrupt(abort: LazyAbort, reason?: unknown): void {
+  try {
+    abort.abort(reason);
+  } catch (error) {
+    void Promise.reject(error);
   }
 }
 
@@ -45,10 +52,10 @@ export function cancelled(signal: AbortSignal): Outcome {
 }
 
 export function attemptSync(registration: Registration, context: unknown, number: number): Outcome {
-  const attempt = new Attempt();
-  const outcome = attempt.start(registration, context, number);
+  const abort = new LazyAbort();
+  const outcome = start(registration, context, number, abort);
   if (!isThenable(outcome)) return outcome as Outcome;
-  attempt.controller.abort();
+  interrupt(abort);
   return { status: 'failed', reason: 'returned a promise, which runSync cannot await; use run' };
 }
 
@@ -58,19 +65,19 @@ export async function attemptAsync(
   number: number,
   signal: AbortSignal | undefined,
 ): Promise<Outcome> {
-  const attempt = new Attempt();
+  const abort = new LazyAbort();
   const { timeout } = registration;
-  const deadline = performance.now() + timeout;
-  const started = attempt.start(registration, context, number);
+  const deadline = now() + timeout;
+  const started = start(registration, context, number, abort);
   if (!isThenable(started)) return started;
 
-  const outcome = await wait(deadline - performance.now(), signal, started as Promise<Outcome>);
+  const outcome = await wait(deadline - now(), signal, started as Promise<Outcome>);
   if (outcome) return outcome;
   const reason = `took more than ${timeout} ms`;
   const interrupted: Outcome = signal?.aborted
     ? cancelled(signal)
-    : { status: 'timed-out', reason, error: new DOMException(reason, 'TimeoutError') };
-  attempt.controller.abort(interrupted.error);
+    : { status: 'timed-out', reason, error: timeoutError(reason) };
+  interrupt(abort, interrupted.error);
   return interrupted;
 }
 
@@ -83,11 +90,12 @@ export function wait<Value>(
   return new Promise((resolve) => {
     const waiting = new Lifetime();
     const timer = ms < Infinity ? setTimeout(() => waiting.dispose(), Math.max(ms, 0)) : undefined;
-    waiting.onChange = (): void => {
+    waiting.watch(({ active }) => {
+      if (active) return;
       clearTimeout(timer);
       resolve(undefined);
-    };
-    waiting.attach({ signal });
+    });
+    if (signal) disposeOnAbort(waiting, signal);
     void promise?.then((value) => {
       resolve(value);
       waiting.dispose();

@@ -1,6 +1,11 @@
-import { checkObject, describe } from '../errors/arguments';
+import { checkObject } from '../arguments/checks';
+import { describe } from '../errors/describe';
 import { Signal } from '../events/signal';
 import type { SignalView } from '../events/types';
+import { anchor, real } from '../handles/anchor';
+import { Handle } from '../handles/handle';
+import { attach } from '../lifetime/owners';
+import { PlainSubscription } from '../lifetime/plain-subscription';
 import type { Subscription } from '../lifetime/subscription';
 import { DuplicateCallbackError } from './errors';
 import {
@@ -29,7 +34,7 @@ import type {
  * (await checks.run()).throwIfFailed();
  * ```
  */
-export class CallbackManager<Context = void> {
+export class CallbackManager<Context = void> extends Handle {
   readonly #registrations = new Map<string, Registration>();
   // The last number given to a namesake, so that the thousandth does not try 999 names first.
   readonly #namesakes = new Map<string, number>();
@@ -38,20 +43,22 @@ export class CallbackManager<Context = void> {
 
   /** `timeout` is the default for each attempt: 30,000 ms unless given, or Infinity. */
   constructor(options: { timeout?: number | undefined } = {}) {
+    super();
     checkObject('options', options);
     const { timeout = 30_000 } = options;
     checkTimeout(timeout);
     this.#timeout = timeout;
+    anchor(this);
   }
 
   /** Tells of each callback just before its first attempt. */
   get started(): SignalView<[name: string]> {
-    return this.#progress.started.view;
+    return real(this).#progress.started.view;
   }
 
   /** Tells of each result, those of skipped and cancelled callbacks too. */
   get finished(): SignalView<[result: CallbackResult]> {
-    return this.#progress.finished.view;
+    return real(this).#progress.finished.view;
   }
 
   /** Adds a callback to later runs. It fails by throwing, rejecting or returning `false`. */
@@ -59,34 +66,43 @@ export class CallbackManager<Context = void> {
     callback: (call: CallbackCall<Context>) => unknown,
     options: CallbackOptions = {},
   ): Subscription {
-    const registration = toRegistration(callback as ManagedCallback, options, this.#timeout);
-    if (options.name !== undefined && this.#registrations.has(options.name)) {
+    const self = real(this);
+    const registration = toRegistration(callback as ManagedCallback, options, self.#timeout);
+    if (options.name !== undefined && self.#registrations.has(options.name)) {
       throw new DuplicateCallbackError(
         `A callback named ${describe(options.name)} is registered already. Choose another name.`,
       );
     }
-    const { subscription } = registration;
-    subscription.attach(options);
-    if (!subscription.active) return subscription;
-
-    const name = this.#freeName(registration.name);
-    this.#registrations.set(name, { ...registration, name });
-    subscription.onChange = (): void => {
-      if (subscription.active) return;
-      this.#registrations.delete(name);
-      this.#namesakes.delete(name);
-    };
-    return subscription;
+    attach(registration.lifetime, options);
+    if (registration.lifetime.active) self.#add(registration);
+    return new PlainSubscription(registration.lifetime);
   }
 
   /** Runs the callbacks, and resolves with the report whether or not they pass. */
   async run(...[options]: RunArguments<Context, RunOptions>): Promise<CallbackReport> {
-    return new Run(this.#registrations.values(), this.#progress, options).async();
+    const self = real(this);
+    return new Run(self.#registrations.values(), self.#progress, options).async();
   }
 
   /** As `run`, for synchronous callbacks: nothing times out, and retries follow at once. */
   runSync(...[options]: RunArguments<Context, Omit<RunOptions, 'concurrency'>>): CallbackReport {
-    return new Run(this.#registrations.values(), this.#progress, options).sync();
+    const self = real(this);
+    return new Run(self.#registrations.values(), self.#progress, options).sync();
+  }
+
+  /** @internal */
+  override internalSummary(): object {
+    return { callbacks: [...real(this).#registrations.keys()] };
+  }
+
+  #add(registration: Registration): void {
+    const name = this.#freeName(registration.name);
+    this.#registrations.set(name, { ...registration, name });
+    registration.lifetime.watch(({ active }) => {
+      if (active) return;
+      this.#registrations.delete(name);
+      this.#namesakes.delete(name);
+    });
   }
 
   #freeName(wanted: string): string {

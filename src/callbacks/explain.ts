@@ -1,4 +1,5 @@
-import { describe, refuse } from '../errors/arguments';
+import { refuse } from '../arguments/checks';
+import { describe } from '../errors/describe';
 import type { CallbackReport, CallbackResult } from './types';
 
 /** Why a callback did not pass, in words. Never a stack. */

@@ -1,4 +1,4 @@
-import { checkObject } from '../errors/arguments';
+import { checkObject } from '../arguments/checks';
 import { checkReport, explain } from './explain';
 import type { CallbackReport, CallbackResult } from './types';
 

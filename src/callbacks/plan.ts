@@ -1,5 +1,5 @@
 import { Heap, type HeapItem } from '../collections/heap';
-import { describe } from '../errors/arguments';
+import { describe } from '../errors/describe';
 import { list } from '../errors/list';
 import { CallbackPlanError } from './errors';
 import type { Registration } from './registration';
@@ -76,7 +76,7 @@ function pick(
     };
     byName.set(registration.name, task);
     const tagged = !tags || registration.tags.some((tag) => tags.includes(tag));
-    if (tagged && !registration.subscription.paused) picked.add(task);
+    if (tagged && !registration.lifetime.paused) picked.add(task);
   }
 
   const unknown: string[] = [];

@@ -7,7 +7,7 @@ import {
   checkObject,
   checkString,
   refuseNumber,
-} from '../errors/arguments';
+} from '../arguments/checks';
 import { Lifetime } from '../lifetime/lifetime';
 import type { CallbackCall, CallbackOptions } from './types';
 
@@ -20,7 +20,7 @@ export type ManagedCallback = (call: CallbackCall<unknown>) => unknown;
 export interface Registration {
   readonly name: string;
   readonly callback: ManagedCallback;
-  readonly subscription: Lifetime;
+  readonly lifetime: Lifetime;
   readonly after: readonly string[];
   readonly tags: readonly string[];
   readonly priority: number;
@@ -58,7 +58,7 @@ export function toRegistration(
     retries,
     retryDelay,
   };
-  return { name, callback, subscription: new Lifetime(), ...settings };
+  return { name, callback, lifetime: new Lifetime(), ...settings };
 }
 
 export function checkStrings(name: string, values: readonly string[]): void {

@@ -1,6 +1,7 @@
-import { checkBoolean, checkLimit, checkObject, refuse } from '../errors/arguments';
+import { checkBoolean, checkLimit, checkObject, checkSignal } from '../arguments/checks';
 import { throwAll } from '../errors/throw-all';
 import type { Signal } from '../events/signal';
+import { now } from '../host/host';
 import { attemptAsync, attemptSync, cancelled, wait } from './attempt';
 import { CallbacksFailedError } from './errors';
 import { nameOf, plan, ReadyTasks, type Task } from './plan';
@@ -14,7 +15,7 @@ export interface Progress {
 
 /** One run of a manager. It holds all the run's state, so runs can overlap. */
 export class Run {
-  readonly #startedAt = performance.now();
+  readonly #startedAt = now();
   readonly #tasks: Task[];
   readonly #progress: Progress;
   readonly #progressErrors: unknown[] = [];
@@ -34,8 +35,7 @@ export class Run {
     checkLimit('concurrency', concurrency);
     checkBoolean('bail', bail);
     if (tags !== undefined) checkStrings('tags', tags);
-    if (signal !== undefined && !signal?.addEventListener)
-      refuse('signal', 'an AbortSignal', signal);
+    checkSignal(signal);
     this.#tasks = plan(registrations, tags);
     this.#progress = progress;
     this.#context = context;
@@ -46,7 +46,7 @@ export class Run {
 
   sync(): CallbackReport {
     for (const task of this.#tasks) {
-      const startedAt = performance.now();
+      const startedAt = now();
       let outcome = this.#begin(task);
       let attempts = 0;
       while (!outcome || this.#mayRetry(task, outcome, attempts)) {
@@ -82,7 +82,7 @@ export class Run {
   async #perform(task: Task): Promise<void> {
     const { registration } = task;
     const signal = this.#signal;
-    const startedAt = performance.now();
+    const startedAt = now();
     let outcome = this.#begin(task);
     let attempts = 0;
     while (!outcome || this.#mayRetry(task, outcome, attempts)) {
@@ -105,23 +105,23 @@ export class Run {
     return undefined;
   }
 
-  #reasonToSkip({ needs, registration: { subscription } }: Task): string | undefined {
+  #reasonToSkip({ needs, registration: { lifetime } }: Task): string | undefined {
     const blocker = needs.find(({ result }) => result?.status !== 'passed');
     if (blocker) return `dependency ${nameOf(blocker)} did not pass`;
     if (this.#bailedAt) return `bail: ${nameOf(this.#bailedAt)} did not pass`;
-    if (!subscription.active) return 'removed during the run';
-    return subscription.paused ? 'paused' : undefined;
+    if (!lifetime.active) return 'removed during the run';
+    return lifetime.paused ? 'paused' : undefined;
   }
 
   #mayRetry({ registration }: Task, { status }: Outcome, attempts: number): boolean {
-    const { retries, subscription } = registration;
-    const wanted = subscription.active && !subscription.paused && !this.#signal?.aborted;
+    const { retries, lifetime } = registration;
+    const wanted = lifetime.running && !this.#signal?.aborted;
     return (status === 'failed' || status === 'timed-out') && attempts <= retries && wanted;
   }
 
   #finish(task: Task, outcome: Outcome, attempts: number, startedAt: number): void {
     const { name, critical } = task.registration;
-    const durationMs = attempts > 0 ? performance.now() - startedAt : 0;
+    const durationMs = attempts > 0 ? now() - startedAt : 0;
     const result = { name, critical, attempts, durationMs, ...outcome };
     task.result = result;
     if (this.#bail && critical && outcome.status !== 'passed') this.#bailedAt ??= task;
@@ -141,7 +141,7 @@ export class Run {
     throwAll(this.#progressErrors);
     return toReport(
       this.#tasks.map(({ result }) => result as CallbackResult),
-      performance.now() - this.#startedAt,
+      now() - this.#startedAt,
     );
   }
 }

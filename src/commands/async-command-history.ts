@@ -1,3 +1,4 @@
+import { real } from '../handles/anchor';
 import { checkUndoable, type UndoableCommand } from './command';
 import { HistoryState } from './history-state';
 import { Lane } from './lane';
@@ -31,7 +32,8 @@ export class AsyncCommandHistory extends HistoryState {
   /** Runs a command and records it, unless it fails. It discards what could be redone. */
   async execute<Result>(command: UndoableCommand<Result>): Promise<Awaited<Result>> {
     checkUndoable(command);
-    return this.#run(this.timeline.execute(command)) as Promise<Awaited<Result>>;
+    const self = real(this);
+    return self.#run(self.timeline.execute(command)) as Promise<Awaited<Result>>;
   }
 
   /** Records what `body` executes through `tx` as one step, or undoes it all if `body` fails. */
@@ -39,27 +41,32 @@ export class AsyncCommandHistory extends HistoryState {
     label: string,
     body: (tx: AsyncTransaction) => Result,
   ): Promise<Awaited<Result>> {
-    return this.#run(transact(this.timeline, this.#lane, label, body));
+    const self = real(this);
+    return self.#run(transact(self.timeline, self.#lane, label, body));
   }
 
   /** Takes the last step back; false if there is none. If that fails, the position stays. */
   async undo(): Promise<boolean> {
-    return this.#run(this.timeline.undo());
+    const self = real(this);
+    return self.#run(self.timeline.undo());
   }
 
   /** Runs the last undone step again; false if there is none. If that fails, the position stays. */
   async redo(): Promise<boolean> {
-    return this.#run(this.timeline.redo());
+    const self = real(this);
+    return self.#run(self.timeline.redo());
   }
 
   /** Sets the save point, once the operations before it have finished. */
   async markSaved(): Promise<void> {
-    return this.#run(oneStep(() => this.timeline.markSaved()));
+    const self = real(this);
+    return self.#run(oneStep(() => self.timeline.markSaved()));
   }
 
   /** Forgets every step, once the operations before it have finished. */
   async clear(): Promise<void> {
-    return this.#run(oneStep(() => this.timeline.clear()));
+    const self = real(this);
+    return self.#run(oneStep(() => self.timeline.clear()));
   }
 
   #run<Result>(steps: Steps<Result>): Promise<Result> {

@@ -1,3 +1,4 @@
+import { real } from '../handles/anchor';
 import { checkUndoable, type UndoableCommand } from './command';
 import { HistoryState } from './history-state';
 import { isAsync, isAsyncFunction } from './macro';
@@ -28,59 +29,65 @@ export class CommandHistory extends HistoryState {
 
   /** Runs a command and records it, unless it throws. It discards what could be redone. */
   execute<Result>(command: UndoableCommand<Result>): Result {
+    const self = real(this);
     checkUndoable(command);
     if (isAsync(command)) throw cannotAwait();
-    return this.#run(this.#recorder.execute(command)) as Result;
+    return self.#run(self.#recorder.execute(command)) as Result;
   }
 
   /** Records what `body` executes as one step, or undoes it all if `body` throws. */
   transaction<Result>(label: string, body: (tx: Transaction) => Result): Result {
+    const self = real(this);
     checkTransaction(label, body);
     if (isAsyncFunction(body)) throw cannotAwait();
-    const parent = this.#recorder;
+    const parent = self.#recorder;
     const group = new Group();
     const tx: Transaction = {
       execute: (command) => (group.checkOpen(), this.execute(command)),
       transaction: (...args) => (group.checkOpen(), this.transaction(...args)),
     };
     const openly = (): Result => {
-      this.#recorder = group;
-      this.#inCommand = false;
+      self.#recorder = group;
+      self.#inCommand = false;
       try {
         return body(tx);
       } finally {
         group.close();
-        this.#recorder = parent;
-        this.#inCommand = true;
+        self.#recorder = parent;
+        self.#inCommand = true;
       }
     };
-    return this.#run(group.transact(parent, label, openly)) as Result;
+    return self.#run(group.transact(parent, label, openly)) as Result;
   }
 
   /** Takes the last step back; false if there is none. If that throws, the position stays. */
   undo(): boolean {
-    this.#checkIdle('undo');
-    return this.#run(this.timeline.undo());
+    const self = real(this);
+    self.#checkIdle('undo');
+    return self.#run(self.timeline.undo());
   }
 
   /** Runs the last undone step again; false if there is none. If that throws, the position stays. */
   redo(): boolean {
-    this.#checkIdle('redo');
-    return this.#run(this.timeline.redo());
+    const self = real(this);
+    self.#checkIdle('redo');
+    return self.#run(self.timeline.redo());
   }
 
   /** Makes this position the save point, which no merge crosses. */
   markSaved(): void {
-    this.#checkIdle('markSaved');
-    this.timeline.markSaved();
-    this.timeline.announce();
+    const self = real(this);
+    self.#checkIdle('markSaved');
+    self.timeline.markSaved();
+    self.timeline.announce();
   }
 
   /** Forgets every step, and leaves `isSaved` as it is. */
   clear(): void {
-    this.#checkIdle('clear');
-    this.timeline.clear();
-    this.timeline.announce();
+    const self = real(this);
+    self.#checkIdle('clear');
+    self.timeline.clear();
+    self.timeline.announce();
   }
 
   #checkIdle(method: string): void {

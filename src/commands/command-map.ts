@@ -1,9 +1,13 @@
-import { NO_NAMES } from '../dispatch/channels';
+import { checkFunction, checkObject, checkString } from '../arguments/checks';
+import { isThenable } from '../arguments/kinds';
 import { Listener } from '../dispatch/listener';
 import { ListenerList } from '../dispatch/listener-list';
 import type { Callback } from '../dispatch/types';
-import { checkFunction, checkObject, checkString, isThenable } from '../errors/arguments';
-import { Lifetime } from '../lifetime/lifetime';
+import { anchor, real } from '../handles/anchor';
+import { Handle } from '../handles/handle';
+import type { Lifetime } from '../lifetime/lifetime';
+import { lifetimeUnder } from '../lifetime/owners';
+import { PlainSubscription } from '../lifetime/plain-subscription';
 import type { LifetimeOptions, Subscription } from '../lifetime/subscription';
 import { CommandDisabledError, DuplicateCommandError, UnknownCommandError } from './errors';
 import { type AnyCommand, toCommandObject } from './handler';
@@ -22,8 +26,12 @@ import { parseArguments } from './schema';
 interface Entry {
   readonly name: string;
   readonly command: AnyCommand;
-  readonly subscription: Subscription;
+  readonly lifetime: Lifetime;
 }
+
+// An object made straight from null starts as a hash table. One made from this inherits nothing
+// either, yet starts with V8's fast properties, which the commands benchmark pays for.
+const NO_NAMES: object = /* @__PURE__ */ Object.create(null);
 
 /**
  * Handlers by name, in place of a switch statement.
@@ -34,7 +42,7 @@ interface Entry {
  * commands.execute('open', 'a.txt');
  * ```
  */
-export class CommandMap<Commands extends CommandSet<Commands> = UnknownCommands> {
+export class CommandMap<Commands extends CommandSet<Commands> = UnknownCommands> extends Handle {
   readonly #entries = new Map<string, Entry>();
   // The handlers that are plain functions and not paused: with no middleware, nothing to check.
   readonly #plain: Record<string, Callback | undefined> = Object.create(NO_NAMES);
@@ -42,6 +50,8 @@ export class CommandMap<Commands extends CommandSet<Commands> = UnknownCommands>
 
   /** Registers the own properties of `handlers`, and infers the map's types from them. */
   constructor(handlers: Commands | NoInfer<Partial<CommandSet<Commands>>> = {}) {
+    super();
+    anchor(this);
     checkObject('handlers', handlers);
     for (const [name, handler] of Object.entries(handlers)) {
       this.register(name as CommandName<Commands>, handler as never);
@@ -54,39 +64,38 @@ export class CommandMap<Commands extends CommandSet<Commands> = UnknownCommands>
     handler: HandlerOf<Commands[Name]>,
     options: LifetimeOptions = {},
   ): Subscription {
+    const self = real(this);
     checkString('name', name);
     const command = toCommandObject(name, handler);
-    if (this.#entries.has(name)) throw new DuplicateCommandError(name);
-    const subscription = new Lifetime();
-    subscription.attach(options);
+    if (self.#entries.has(name)) throw new DuplicateCommandError(name);
+    const lifetime = lifetimeUnder(options);
 
-    this.#entries.set(name, { name, command, subscription });
-    subscription.onChange = (): void => {
-      if (!subscription.active) {
-        this.#entries.delete(name);
-        delete this.#plain[name];
+    self.#entries.set(name, { name, command, lifetime });
+    lifetime.watch(({ active, paused }) => {
+      if (!active) {
+        self.#entries.delete(name);
+        delete self.#plain[name];
       } else if (typeof handler === 'function') {
-        this.#plain[name] = subscription.paused ? undefined : (handler as Callback);
+        self.#plain[name] = paused ? undefined : (handler as Callback);
       }
-    };
-    subscription.onChange();
-    return subscription;
+    });
+    return new PlainSubscription(lifetime);
   }
 
   /** Wraps every later call; the first added is the outermost. */
   use(middleware: Middleware<Commands>, options?: LifetimeOptions): Subscription {
     checkFunction('middleware', middleware);
-    return this.#middleware.add(new Listener(middleware, options));
+    return real(this).#middleware.add(new Listener(middleware, options));
   }
 
   /** Whether the name is registered, paused or not. */
   has(name: string): boolean {
-    return this.#entries.has(name);
+    return real(this).#entries.has(name);
   }
 
   /** The registered names, in the order of registration. */
   names(): CommandName<Commands>[] {
-    return [...this.#entries.keys()] as CommandName<Commands>[];
+    return [...real(this).#entries.keys()] as CommandName<Commands>[];
   }
 
   /** Whether the command is registered, is not paused, and accepts these arguments. */
@@ -94,7 +103,7 @@ export class CommandMap<Commands extends CommandSet<Commands> = UnknownCommands>
     name: Name,
     ...args: CommandArguments<Commands[Name]>
   ): boolean {
-    const entry = this.#entries.get(name);
+    const entry = real(this).#entries.get(name);
     return entry !== undefined && objection(entry, args) === undefined;
   }
 
@@ -104,15 +113,22 @@ export class CommandMap<Commands extends CommandSet<Commands> = UnknownCommands>
     ...args: CommandArguments<Commands[Name]>
   ): CommandResult<Commands[Name]>;
   execute(name: string, ...args: unknown[]): unknown {
-    const plain = this.#plain[name];
-    if (plain !== undefined && this.#middleware.count === 0) return plain(...args);
-    return this.#run(this.#find(name), ...args);
+    const self = this !== undefined && #plain in this ? this : real(this);
+    const plain = self.#plain[name];
+    if (plain !== undefined && self.#middleware.count === 0) return plain(...args);
+    return self.#run(self.#find(name), ...args);
   }
 
   /** Runs a command that came from outside the program, with `args` parsed by its schema. */
   async dispatch(name: string, args: readonly unknown[] = []): Promise<unknown> {
-    const entry = this.#find(name);
-    return this.#run(entry, ...(await parseArguments(name, args, entry.command.schema)));
+    const self = real(this);
+    const entry = self.#find(name);
+    return self.#run(entry, ...(await parseArguments(name, args, entry.command.schema)));
+  }
+
+  /** @internal */
+  override internalSummary(): object {
+    return { commands: this.names() };
   }
 
   #find(name: string): Entry {
@@ -127,7 +143,7 @@ export class CommandMap<Commands extends CommandSet<Commands> = UnknownCommands>
     const call = { name: entry.name, args };
     const step = (index: number): unknown => {
       if (index < chain.length) {
-        const middleware = chain[index]?.fn;
+        const middleware = chain[index]?.take();
         return middleware ? middleware(call, () => step(index + 1)) : step(index + 1);
       }
       // Asked last, as validation and middleware may have taken their time.
@@ -139,9 +155,9 @@ export class CommandMap<Commands extends CommandSet<Commands> = UnknownCommands>
   }
 }
 
-function objection({ command, subscription }: Entry, args: unknown[]): string | undefined {
-  if (!subscription.active) return 'it has been removed';
-  if (subscription.paused) return 'it is paused';
+function objection({ command, lifetime }: Entry, args: unknown[]): string | undefined {
+  if (!lifetime.active) return 'it has been removed';
+  if (lifetime.paused) return 'it is paused';
   if (!command.canExecute) return undefined;
   const allowed: unknown = command.canExecute(...args);
   // A promise is truthy, so it would allow everything.

@@ -1,4 +1,4 @@
-import { describe } from '../errors/arguments';
+import { describe } from '../errors/describe';
 import { list } from '../errors/list';
 import type { SchemaIssue } from './schema';
 

@@ -1,4 +1,5 @@
-import { checkFunction, describe, refuse } from '../errors/arguments';
+import { checkFunction, refuse } from '../arguments/checks';
+import { describe } from '../errors/describe';
 import type { CommandObject } from './map-types';
 
 export type AnyCommand = CommandObject<unknown[]>;

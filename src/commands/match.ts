@@ -1,4 +1,5 @@
-import { checkFunction, checkObject, describe } from '../errors/arguments';
+import { checkFunction, checkObject } from '../arguments/checks';
+import { describe } from '../errors/describe';
 import { list } from '../errors/list';
 import type { AllCases, CaseResult, NoOtherKeys, Unmatched } from './match-types';
 

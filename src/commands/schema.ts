@@ -1,4 +1,5 @@
-import { describe, refuse } from '../errors/arguments';
+import { refuse } from '../arguments/checks';
+import { describe } from '../errors/describe';
 import { InvalidArgumentsError } from './errors';
 
 /** One thing that a schema found wrong. */

@@ -1,5 +1,10 @@
-import { checkName, isObject, refuse } from '../errors/arguments';
-import { Lifetime } from '../lifetime/lifetime';
+import { checkName, refuse } from '../arguments/checks';
+import { isObject } from '../arguments/kinds';
+import { anchor, real } from '../handles/anchor';
+import { Handle } from '../handles/handle';
+import type { Lifetime } from '../lifetime/lifetime';
+import { lifetimeUnder } from '../lifetime/owners';
+import { PlainSubscription } from '../lifetime/plain-subscription';
 import type { LifetimeOptions, Subscription } from '../lifetime/subscription';
 import type { Implementer, MethodArguments, MethodName, MethodResult } from './types';
 
@@ -13,37 +18,38 @@ import type { Implementer, MethodArguments, MethodName, MethodResult } from './t
  * status.invoke('onGameEnd', 10);
  * ```
  */
-export class Delegate<Methods extends object> {
+export class Delegate<Methods extends object> extends Handle {
   readonly #defaults: Implementer | undefined;
-  #slot: { implementer: Methods; subscription: Subscription } | undefined;
+  #slot: { implementer: Methods; lifetime: Lifetime } | undefined;
   // The implementer, unless it is paused.
   #answering: Implementer | undefined;
 
   constructor(defaults?: Partial<Methods>) {
+    super();
     if (defaults !== undefined && !isObject(defaults)) refuse('defaults', 'an object', defaults);
     this.#defaults = defaults as Implementer | undefined;
+    anchor(this);
   }
 
   /** The implementer, paused or not. */
   get current(): Methods | undefined {
-    return this.#slot?.implementer;
+    return real(this).#slot?.implementer;
   }
 
   /** Replaces the implementer, and ends the subscription of the last one. */
   set(implementer: Methods, options: LifetimeOptions = {}): Subscription {
+    const self = real(this);
     if (!isObject(implementer)) refuse('implementer', 'an object', implementer);
-    const subscription = new Lifetime();
-    subscription.attach(options);
-    if (!subscription.active) return subscription;
-
-    this.#slot?.subscription.dispose();
-    this.#slot = { implementer, subscription };
-    subscription.onChange = (): void => {
-      if (!subscription.active) this.#slot = undefined;
-      this.#answering = subscription.paused ? undefined : this.current;
-    };
-    subscription.onChange();
-    return subscription;
+    const lifetime = lifetimeUnder(options);
+    if (lifetime.active) {
+      self.#slot?.lifetime.dispose();
+      self.#slot = { implementer, lifetime };
+      lifetime.watch(({ active, running }) => {
+        if (!active) self.#slot = undefined;
+        self.#answering = running ? (implementer as Implementer) : undefined;
+      });
+    }
+    return new PlainSubscription(lifetime);
   }
 
   /** Calls the implementer's method, or else the default; undefined if nobody answers. */
@@ -52,13 +58,19 @@ export class Delegate<Methods extends object> {
     ...args: MethodArguments<Methods[Name]>
   ): MethodResult<Methods[Name]> | undefined;
   invoke(name: PropertyKey, ...args: unknown[]): unknown {
-    let receiver = this.#answering;
+    const self = this !== undefined && #answering in this ? this : real(this);
+    let receiver = self.#answering;
     let method = receiver?.[name];
     if (typeof method !== 'function') {
       checkName('name', name);
-      receiver = this.#defaults;
+      receiver = self.#defaults;
       method = receiver?.[name];
     }
     return typeof method === 'function' ? method.call(receiver, ...args) : undefined;
+  }
+
+  /** @internal */
+  override internalSummary(): object {
+    return { implemented: this.current !== undefined };
   }
 }

@@ -1,9 +1,12 @@
+import { checkName, errorHandlerIn, refuse } from '../arguments/checks';
+import { isObject } from '../arguments/kinds';
 import { collect } from '../dispatch/gather';
 import { Listener } from '../dispatch/listener';
 import { ListenerList } from '../dispatch/listener-list';
 import type { Stop } from '../dispatch/stop';
 import type { ErrorHandler, ListenerSubscription, PriorityOptions } from '../dispatch/types';
-import { checkFunction, checkName, checkObject, isObject, refuse } from '../errors/arguments';
+import { anchor, real } from '../handles/anchor';
+import { Handle } from '../handles/handle';
 import type {
   Implementer,
   MethodArguments,
@@ -24,30 +27,32 @@ const NO_ANSWER = /* @__PURE__ */ Symbol();
  * all.invoke('onGameEnd', 10);
  * ```
  */
-export class MulticastDelegate<Methods extends object> {
+export class MulticastDelegate<Methods extends object> extends Handle {
   readonly #list: ListenerList;
 
   constructor(options: MulticastDelegateOptions<Methods> = {}) {
-    checkObject('options', options);
-    const { onError } = options;
-    if (onError !== undefined) checkFunction('onError', onError);
-    this.#list = new ListenerList(onError as ErrorHandler | undefined);
+    super();
+    this.#list = new ListenerList({ onError: errorHandlerIn(options) as ErrorHandler | undefined });
+    anchor(this);
   }
 
   /** Adds an implementer; one that is added twice is called twice. */
   add(implementer: Methods, options?: PriorityOptions): ListenerSubscription {
+    const list = real(this).#list;
     checkImplementer(implementer);
     const call = (name: PropertyKey, ...args: unknown[]): unknown => {
       const method = (implementer as Implementer)[name];
       return typeof method === 'function' ? method.call(implementer, ...args) : NO_ANSWER;
     };
-    return this.#list.add(new Listener(call, options, implementer));
+    const listener = new Listener(call, options);
+    listener.internalLifetime().knowBy(implementer);
+    return list.add(listener);
   }
 
   /** Removes every subscription of this implementer, and returns whether there was one. */
   remove(implementer: Methods): boolean {
     checkImplementer(implementer);
-    return this.#list.off(implementer);
+    return real(this).#list.off(implementer);
   }
 
   /** Calls the method of each implementer that has it. False if one returned `STOP`. */
@@ -56,7 +61,7 @@ export class MulticastDelegate<Methods extends object> {
     ...args: MethodArguments<Methods[Name]>
   ): boolean {
     checkName('name', name);
-    return this.#list.emit(name, ...args);
+    return real(this).#list.emit([name, ...args]);
   }
 
   /** As `invoke`, but returns the results in order, up to a `STOP`. */
@@ -66,7 +71,12 @@ export class MulticastDelegate<Methods extends object> {
   ): Exclude<MethodResult<Methods[Name]>, Stop>[];
   collect(name: PropertyKey, ...args: unknown[]): unknown[] {
     checkName('name', name);
-    return collect(this.#list, [name, ...args]).filter((result) => result !== NO_ANSWER);
+    return collect(real(this).#list, [name, ...args]).filter((result) => result !== NO_ANSWER);
+  }
+
+  /** @internal */
+  override internalSummary(): object {
+    return { implementers: real(this).#list.count };
   }
 }
 

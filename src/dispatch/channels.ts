@@ -1,120 +1,146 @@
-import { checkName } from '../errors/arguments';
+import { checkName } from '../arguments/checks';
 import { finishAll } from '../errors/throw-all';
-import { Listener } from './listener';
-import { byDispatchOrder, ListenerList } from './listener-list';
-import type { ErrorHandler } from './types';
+import type { Listener } from './listener';
+import { ListenerList, type ListOwner } from './listener-list';
+import { Mailbox } from './mailbox';
+import type { ErrorHandler, Name } from './types';
+import { Wildcards } from './wildcards';
 
-export type Name = string | symbol;
+// The list of one lookup in this many is held, which spares a dominant name nearly all of its
+// lookups (the warm benchmarks). Holding each would cost a mix of names more than it saves.
+const HOLD_EVERY = 257;
+const lookups = { untilHold: HOLD_EVERY };
 
-// An object made straight from null starts as a hash table. One made from this inherits nothing
-// either, yet starts with V8's fast properties, which the app mix benchmark pays for.
-export const NO_NAMES: Channels['named'] = Object.create(null);
-
-/** The list of one name, or with no name the wildcard list. It tells its owner of each change. */
-class Channel extends ListenerList {
-  readonly name: Name | undefined;
-  readonly #owner: Channels;
-
-  constructor(owner: Channels, name: Name | undefined, onError: ErrorHandler | undefined) {
-    super(onError);
-    this.#owner = owner;
-    this.name = name;
-  }
-
-  protected override changed(): void {
-    super.changed();
-    this.#owner.channelChanged(this);
-  }
+/** What most dispatchers never need. */
+class Extras {
+  enabled = true;
+  onError: ErrorHandler | undefined;
+  wildcards: Wildcards | undefined;
+  mailbox: Mailbox | undefined;
 }
 
-/** A listener list for each name in use, and wildcard listeners that hear every name. */
-export class Channels {
-  readonly named: Record<Name, Channel | undefined> = Object.create(NO_NAMES);
-  /** Its listeners are called with the name first. Undefined while it would be empty. */
-  wildcard: Channel | undefined;
-  readonly #onError: ErrorHandler | undefined;
-  #merged: Map<Channel, ListenerList> | undefined;
+/**
+ * The state behind an EventDispatcher: a listener list for each name in use, and the wildcards.
+ *
+ * Its methods are `private`, as #private ones would cost each instance a hidden field.
+ */
+export class Channels implements ListOwner {
+  // A list that an emit can take with no lookup and no further check. Until there is a Map it is the
+  // only list, which spares most small emitters a Map (the memory and 5,000 emitters benchmarks).
+  #held: ListenerList | undefined;
+  #named: Map<Name, ListenerList> | undefined;
+  #extras: Extras | undefined;
 
   /** `onError` gets the error and the name. */
   constructor(onError: ErrorHandler | undefined) {
-    this.#onError = onError;
+    if (onError) this.extras().onError = onError;
+  }
+
+  get onError(): ErrorHandler | undefined {
+    return this.#extras?.onError;
+  }
+
+  get enabled(): boolean {
+    return this.#extras?.enabled ?? true;
+  }
+
+  set enabled(enabled: boolean) {
+    if (enabled === this.enabled) return;
+    this.extras().enabled = enabled;
+    this.letGo();
+  }
+
+  get mailbox(): Mailbox {
+    return (this.extras().mailbox ??= new Mailbox());
+  }
+
+  get wildcardCount(): number {
+    return this.#extras?.wildcards?.list.count ?? 0;
+  }
+
+  /** The list of each name that has listeners of its own. */
+  lists(): ListenerList[] {
+    return this.#named ? [...this.#named.values()] : this.#held ? [this.#held] : [];
   }
 
   /** The name's own list, if it has listeners. */
   find(name: Name): ListenerList | undefined {
-    checkName('name', name);
-    return this.named[name];
+    const held = this.#held;
+    const list = held !== undefined && held.name === name ? held : this.#named?.get(name);
+    if (list === undefined) checkName('name', name);
+    return list;
+  }
+
+  /** Who hears an emit of the name, unless it is dropped or nobody does. */
+  route(name: Name): ListenerList | undefined {
+    const held = this.#held;
+    if (held !== undefined && held.name === name) return held;
+    const extras = this.#extras;
+    if (extras !== undefined && (!extras.enabled || this.wildcardCount > 0))
+      return this.detour(name);
+    const list = this.#named?.get(name);
+    if (list === undefined) checkName('name', name);
+    else if (--lookups.untilHold === 0) this.hold(list);
+    return list;
+  }
+
+  /** Who hears the name, enabled or not, as one list that takes the event's own arguments. */
+  audience(name: Name): ListenerList | undefined {
+    const wildcards = this.#extras?.wildcards;
+    if (!wildcards?.list.count) return this.find(name);
+    return wildcards.audience(name) ?? wildcards.merge(name, this.find(name), this.named().size);
   }
 
   /** Subscribes to a name that the caller has checked. */
   add(name: Name, listener: Listener): Listener {
-    if (!listener.active) return listener;
-    return (this.named[name] ?? this.#open(name)).add(listener);
+    return listener.ended ? listener : (this.find(name) ?? this.open(name)).add(listener);
   }
 
   addWildcard(listener: Listener): Listener {
-    if (!listener.active) return listener;
-    return (this.wildcard ??= new Channel(this, undefined, this.#onError)).add(listener);
-  }
-
-  /** The name's listeners and the wildcards, as one list that takes the event's own arguments. */
-  audience(name: Name): ListenerList {
-    const own = this.find(name) as Channel | undefined;
-    if (!own) return this.#merge(name, []);
-    if (!this.wildcard) return own;
-    let merged = this.#merged?.get(own);
-    if (!merged)
-      (this.#merged ??= new Map()).set(own, (merged = this.#merge(name, own.snapshot())));
-    return merged;
+    this.letGo();
+    return (this.extras().wildcards ??= new Wildcards(this.onError)).list.add(listener);
   }
 
   clear(): void {
-    const lists = Reflect.ownKeys(this.named).map((name) => this.named[name]);
-    finishAll([...lists, this.wildcard], (list) => list?.clear());
+    finishAll([...this.lists(), this.#extras?.wildcards?.list], (list) => list?.clear());
   }
 
-  channelChanged(channel: Channel): void {
-    if (channel.name === undefined) {
-      this.#merged = undefined;
-      if (channel.count === 0) this.wildcard = undefined;
-    } else {
-      this.#merged?.delete(channel);
-      if (channel.count === 0) delete this.named[channel.name];
-    }
+  listChanged(list: ListenerList): void {
+    this.#extras?.wildcards?.forget(list.name as Name);
+    if (list.count > 0) return;
+    if (this.#held === list) this.#held = undefined;
+    this.#named?.delete(list.name as Name);
   }
 
-  // V8 turns an object into a hash table at about 16 assigned names, but at 128 defined ones.
-  #open(name: Name): Channel {
-    const value = new Channel(this, name, this.#handlerFor(name));
-    Object.defineProperty(this.named, name, { value, configurable: true });
-    return value;
+  private extras(): Extras {
+    return (this.#extras ??= new Extras());
   }
 
-  // The merged list only borrows its listeners: it is dropped, never changed, when they change.
-  #merge(name: Name, own: Listener[]): ListenerList {
-    const relays = this.wildcard?.snapshot().map((wildcard) => relay(wildcard, name)) ?? [];
-    const merged = new ListenerList(this.#handlerFor(name));
-    merged.slots = [...own, ...relays].sort(byDispatchOrder);
-    merged.count = merged.slots.length;
-    return merged;
+  private detour(name: Name): ListenerList | undefined {
+    if (this.enabled) return this.audience(name);
+    checkName('name', name);
+    return undefined;
   }
 
-  #handlerFor(name: Name): ErrorHandler | undefined {
-    return this.#onError && withName(this.#onError, name);
+  private hold(list: ListenerList): void {
+    lookups.untilHold = HOLD_EVERY;
+    this.#held = list;
   }
-}
 
-function withName(onError: ErrorHandler, name: Name): ErrorHandler {
-  return (error) => onError(error, name);
-}
+  private open(name: Name): ListenerList {
+    const list = new ListenerList(this, name);
+    if (this.#held === undefined && this.#named === undefined) this.#held = list;
+    else this.named().set(name, list);
+    return list;
+  }
 
-/** Stands in for a wildcard listener among the listeners of one name. */
-function relay(wildcard: Listener, name: Name): Listener {
-  const standIn = new Listener((...args: unknown[]) => {
-    const { fn } = wildcard;
-    return fn?.(name, ...args);
-  });
-  standIn.priority = wildcard.priority;
-  standIn.arrival = wildcard.arrival;
-  return standIn;
+  private named(): Map<Name, ListenerList> {
+    return (this.#named ??= new Map(this.lists().map((list) => [list.name as Name, list])));
+  }
+
+  /** Sends every emit the long way, past the checks. */
+  private letGo(): void {
+    this.named();
+    this.#held = undefined;
+  }
 }

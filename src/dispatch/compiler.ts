@@ -1,68 +1,78 @@
-import { fail, raise } from './failures';
-import type { ListenerList } from './listener-list';
+import { stops } from './failures';
+import { Listener } from './listener';
+import type { Code, ListenerList, Slots } from './listener-list';
+import { loop, walk } from './loop';
 import { enter, nesting } from './nesting';
+import { firstArgument, type Packed } from './packed';
 import { STOP } from './stop';
+import { sample } from './tiering';
+
+// By argument count. The last is for arguments in an array.
+const ARGUMENTS = ['', 'a', 'a, b', 'a, b, c', '...a'];
 
 let compiled = 0;
 
 /**
- * Gives `list` a function with one call site a listener, which V8 can inline where the loop's single
- * site cannot. It serves one argument count, and passes any other on to the loop.
+ * Writes a function with one call site for each listener of `head`, the first of the list's order.
+ * An engine can inline those, where it cannot inline the single site of the loop.
  *
- * The source is made of counters alone, never of text from the user.
+ * The function knows only the smooth case. It leaves to the loop any other argument count, the
+ * listeners after the head, and all that follows an error. Its source is made of counters alone,
+ * never of text from the user.
  */
-export function compile(list: ListenerList, argumentCount: number): void {
-  const listeners = list.snapshot();
-  const args = Array.from({ length: argumentCount }, (_, index) => `a${index}`).join(', ');
-  const stops = (call: string): string =>
-    list.onError ? `list.stops(${call}, ${argumentCount > 0 ? 'a0' : ''})` : `${call} === STOP`;
-
-  // V8 reads `version` once for a whole run of inlined listeners, where it must read each `fn`. A
-  // list that only borrows its listeners does not hear of their pauses.
-  const steady = listeners.every((listener) => listener.fn && listener.list === list);
-  const shortcut = steady ? `list.version === ${list.version} || ` : '';
-  const calls = listeners.map(
-    (_, i) =>
-      `if ((${shortcut}l${i}.fn !== undefined) && (at = ${i}, ${stops(`f${i}(${args})`)})) break calls;`,
-  );
+export function compile(list: ListenerList, head: Listener[], argumentCount: number): Code {
+  const { length } = head;
+  const calls = head.map((_, i) => {
+    const call = `f${i}(${ARGUMENTS[argumentCount]})`;
+    const ends = list.onError
+      ? `stops(${call}, list, firstArgument(count, a))`
+      : `${call} === STOP`;
+    return `if ((calm === true || l${i}.fn !== undefined) && (at = ${i}, ${ends})) break calls;`;
+  });
+  // A list that only borrows its listeners does not hear of their pauses.
+  const calm = head.every((listener) => listener.fn && listener.list === list);
   // The name makes each source distinct, or V8 would share type feedback between lists.
+  const name = `emit${compiled++}`;
   const source = `'use strict';
-    return function emit${compiled++}(${args}) {
-      if (arguments.length !== ${argumentCount}) return list.loop.apply(list, arguments);
+    const { list, head, ${Object.keys(RUNTIME).join(', ')} } = constants;
+    ${head.map((_, i) => `const l${i} = head[${i}], f${i} = l${i}.callback;`).join('\n')}
+    var calm = ${calm};
+    function ${name}(count, a, b, c) {
+      if (count !== ${argumentCount}) return loop.call(list, count, a, b, c);
+      let slots = head, end = list.count;
+      if (end !== ${length}) end = (slots = list.slots).length;
       const depth = enter();
       let at;
       try {
         calls: {
-          ${calls.join('\n')}
-          return true;
+          try {
+            ${calls.join('\n')}
+          } catch (error) {
+            return recover(list, slots.slice(at + 1, end), error, count, a, b, c);
+          }
+          return end === ${length} || tail(list, slots, ${length}, end, count, a, b, c);
         }
         return false;
-      } catch (error) {
-        return resume(error, at, depth, [${args}]);
       } finally {
         nesting.depth = depth;
       }
-    };`;
-
-  /** Finishes a dispatch in which the listener at `at` threw. */
-  function resume(error: unknown, at: number, depth: number, args: unknown[]): boolean {
-    const errors: unknown[] = [];
-    let stopped = fail(error, errors, depth, list.onError, args[0]);
-    for (const { fn } of listeners.slice(at + 1)) {
-      try {
-        stopped ||= list.stops(fn?.(...args), args[0]);
-      } catch (error) {
-        stopped = fail(error, errors, depth, list.onError, args[0]);
-      }
     }
-    raise(errors);
-    return !stopped;
-  }
-
-  const constants: Record<string, unknown> = { list, enter, nesting, resume, STOP };
-  listeners.forEach((listener, i) => {
-    constants[`l${i}`] = listener;
-    constants[`f${i}`] = listener.callback;
-  });
-  list.compiled = new Function(...Object.keys(constants), source)(...Object.values(constants));
+    return { run: ${name}, length: ${length}, disturb() { calm = false; } };`;
+  return new Function('constants', source)({ list, head, ...RUNTIME }) as Code;
 }
+
+/** Serves the listeners after the head. That is loop work too, so the head can grow to take them in. */
+const tail: typeof walk = (list, slots, index, end, count, a, b, c) => {
+  sample(list, count);
+  return walk(list, slots, index, end, count, a, b, c);
+};
+
+/** Has the loop meet a listener's error as if it had made the call itself, and go on from there. */
+function recover(list: ListenerList, rest: Slots, error: unknown, ...args: Packed): boolean {
+  const thrower = new Listener(() => {
+    throw error;
+  });
+  return walk(list, [thrower, ...rest], 0, rest.length + 1, ...args);
+}
+
+const RUNTIME = { enter, firstArgument, loop, nesting, recover, stops, STOP, tail };

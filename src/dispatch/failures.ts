@@ -1,5 +1,8 @@
+import { isThenable } from '../arguments/kinds';
 import { throwAll, unbundle } from '../errors/throw-all';
+import type { ListenerList } from './listener-list';
 import { Runaway, startUnwinding } from './nesting';
+import { STOP } from './stop';
 import type { ErrorHandler } from './types';
 
 /**
@@ -11,7 +14,7 @@ export function fail(
   errors: unknown[],
   depth: number,
   onError?: ErrorHandler,
-  firstArgument?: unknown,
+  name?: unknown,
 ): boolean {
   // Listeners with deep stacks of their own reach the engine's limit before ours. With only a few
   // dispatches on the stack, an overflow is one listener's own fault.
@@ -26,12 +29,27 @@ export function fail(
   if (!onError || (runaway && depth > 0)) errors.push(error);
   else if (!runaway || !runaway.reports++) {
     try {
-      onError(error, firstArgument);
+      onError(error, name);
     } catch (handlerError) {
       return fail(handlerError, errors, depth) || !!runaway;
     }
   }
   return !!runaway;
+}
+
+/** Whether a listener's result ends the dispatch. A promise has its rejection sent to `onError`. */
+export function stops(result: unknown, list: ListenerList, firstArgument?: unknown): boolean {
+  const { onError } = list;
+  if (onError && isThenable(result)) reportRejection(result, onError, list.name ?? firstArgument);
+  return result === STOP;
+}
+
+function reportRejection(result: PromiseLike<unknown>, onError: ErrorHandler, name: unknown): void {
+  result.then(undefined, (error) => {
+    const errors: unknown[] = [];
+    fail(error, errors, 0, onError, name);
+    raise(errors);
+  });
 }
 
 /** Throws what `fail` kept. A Runaway goes on as itself, and carries the others along. */

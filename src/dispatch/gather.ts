@@ -1,74 +1,94 @@
 // The dispatches that keep their listeners' results. They allocate, and are never compiled.
-import { fail, raise } from './failures';
+import { fail, raise, stops } from './failures';
 import type { Listener } from './listener';
 import type { ListenerList } from './listener-list';
+import { type Harvest, walk } from './loop';
 import { enter, nesting } from './nesting';
+import { IN_ARRAY } from './packed';
 import { STOP } from './stop';
 
-/** Calls `listeners` as a dispatch inside `depth` others. If it ends early, the last result is STOP. */
-function gather(
-  list: ListenerList,
-  args: unknown[],
-  listeners: Listener[],
-  errors: unknown[],
-  depth: number,
-): unknown[] {
-  const results: unknown[] = [];
-  const outer = enter();
-  // After an await the call stack is empty, yet the dispatch is as deeply nested as when it began.
-  nesting.depth = depth + 1;
-  try {
-    for (const { fn } of listeners) {
-      try {
-        if (fn) results.push(fn(...args));
-      } catch (error) {
-        if (fail(error, errors, depth, list.onError, args[0])) results.push(STOP);
-      }
-      if (results.at(-1) === STOP) break;
-    }
-  } finally {
-    nesting.depth = outer;
+/** One dispatch, which may be spread over several ticks. */
+class Gathering implements Harvest {
+  readonly results: unknown[] = [];
+  readonly errors: unknown[] = [];
+  readonly listeners: Listener[];
+  completed = true;
+  readonly #list: ListenerList;
+  readonly #args: unknown[];
+  readonly #depth = nesting.depth;
+
+  constructor(list: ListenerList, args: unknown[], listeners = list.snapshot()) {
+    this.#list = list;
+    this.#args = args;
+    this.listeners = listeners;
   }
-  return results;
+
+  call(from = 0, end = this.listeners.length): void {
+    const { listeners } = this;
+    const outer = enter();
+    // After an await the call stack is empty, yet the dispatch is as deeply nested as when it began.
+    nesting.depth = this.#depth + 1;
+    try {
+      if (
+        !walk(this.#list, listeners, from, end, IN_ARRAY, this.#args, undefined, undefined, this)
+      ) {
+        this.completed = false;
+      }
+    } finally {
+      nesting.depth = outer;
+    }
+  }
+
+  resolved(value: unknown): void {
+    if (value === STOP) this.completed = false;
+  }
+
+  rejected(error: unknown): void {
+    const { onError, name = this.#args[0] } = this.#list;
+    if (fail(error, this.errors, this.#depth, onError, name)) this.completed = false;
+  }
+
+  /** Throws what the listeners threw. False if the dispatch ended early. */
+  finish(): boolean {
+    raise(this.errors);
+    return this.completed;
+  }
 }
 
 /** Dispatches synchronously and returns what the listeners returned, up to a STOP. */
-export function collect(
-  list: ListenerList,
-  args: unknown[],
-  listeners = list.snapshot(),
-): unknown[] {
-  const errors: unknown[] = [];
-  const results = gather(list, args, listeners, errors, nesting.depth).filter(
-    (result) => !list.stops(result, args[0]),
-  );
-  raise(errors);
-  return results;
+export function collect(list: ListenerList, args: unknown[], listeners?: Listener[]): unknown[] {
+  const dispatch = new Gathering(list, args, listeners);
+  dispatch.call();
+  for (const result of dispatch.results) stops(result, list, args[0]);
+  dispatch.finish();
+  return dispatch.results;
 }
 
-/** Starts the listeners one at a time, or all together, and awaits each. False after a STOP. */
-export async function emitAwaited(
-  list: ListenerList,
-  args: unknown[],
-  together?: boolean,
-): Promise<boolean> {
-  const { depth } = nesting;
-  const errors: unknown[] = [];
-  const listeners = list.snapshot();
-  let completed = true;
-  const settle = async (result: unknown): Promise<void> => {
+/** Awaits each listener before it calls the next. */
+export async function emitInTurn(list: ListenerList, args: unknown[]): Promise<boolean> {
+  const dispatch = new Gathering(list, args);
+  for (let index = 0; index < dispatch.listeners.length && dispatch.completed; index++) {
+    dispatch.call(index, index + 1);
     try {
-      if ((await result) === STOP) completed = false;
+      dispatch.resolved(await dispatch.results.pop());
     } catch (error) {
-      if (fail(error, errors, depth, list.onError, args[0])) completed = false;
-    }
-  };
-  if (together) await Promise.all(gather(list, args, listeners, errors, depth).map(settle));
-  else {
-    for (const listener of listeners) {
-      if (completed) await settle(gather(list, args, [listener], errors, depth)[0]);
+      dispatch.rejected(error);
     }
   }
-  raise(errors);
-  return completed;
+  return dispatch.finish();
+}
+
+/** Calls all the listeners, and then awaits them all. */
+export async function emitTogether(list: ListenerList, args: unknown[]): Promise<boolean> {
+  const dispatch = new Gathering(list, args);
+  dispatch.call();
+  await Promise.all(
+    dispatch.results.map((result) =>
+      Promise.resolve(result).then(
+        (value) => dispatch.resolved(value),
+        (error) => dispatch.rejected(error),
+      ),
+    ),
+  );
+  return dispatch.finish();
 }

@@ -1,151 +1,223 @@
-import { isThenable } from '../errors/arguments';
 import { finishAll } from '../errors/throw-all';
-import { fail, raise } from './failures';
-import type { Listener } from './listener';
+import { KeyIndex } from './key-index';
+import { Listener } from './listener';
 import { loop } from './loop';
 import { nesting } from './nesting';
-import { STOP } from './stop';
-import { tiering } from './tiering';
-import type { ErrorHandler } from './types';
+import { IN_ARRAY, type Packed } from './packed';
+import type { ErrorHandler, Name } from './types';
+
+export type Slots = readonly (Listener | undefined)[];
+
+/** Makes one synchronous dispatch. False if a listener returned STOP. */
+export type Runner = (this: ListenerList, ...args: Packed) => boolean;
+
+/** What the compiler makes for the first listeners of a list. */
+export interface Code {
+  readonly run: Runner;
+  /** How many listeners it stands for. */
+  readonly length: number;
+  /** One of them may have been paused or removed, so from now on it must check each. */
+  disturb(): void;
+}
+
+export interface ListOwner {
+  readonly onError: ErrorHandler | undefined;
+  /** A listener has been added or removed, or the order may have changed. */
+  listChanged?(list: ListenerList): void;
+}
+
+/** What a list has only once it has met priorities, the compiler, or an `off` among many. */
+class Extras {
+  sorted = true;
+  /** In a sorted list no priority is higher, so a listener with this or more is just appended. */
+  highest = 0;
+  code: Code | undefined;
+  index: KeyIndex | undefined;
+}
 
 // Up to this many listeners, a scan finds a key sooner than an index is kept up.
 const SCAN_LIMIT = 16;
 
+// Shared by all empty lists, and never written to.
+const NO_SLOTS: (Listener | undefined)[] = [];
+
 /**
  * The one ordered list of listeners behind every emitter.
  *
- * A dispatch takes `slots` and its length when it begins, and copies nothing. That is safe because
- * an array that a dispatch may hold is only ever appended to or given holes. Sorting and
- * compacting make a new array, and the last slot is popped only while nothing dispatches.
+ * A dispatch takes the slots and their number when it begins, and copies nothing. That is safe
+ * because an array that a dispatch may hold is only ever appended to or given holes. Sorting and
+ * compacting make a new array, and holes at the end are cut off only while nothing dispatches.
+ *
+ * Its methods are `private`, as #private ones would cost each list a hidden field.
  */
 export class ListenerList {
-  /** Stands in for the loop until the list changes. */
-  compiled: ((...args: unknown[]) => boolean) | undefined;
-  /** The emits that the loop has served since the last change, as the compiler counts them. */
-  heat = 0;
-  /** Counts changes and pauses. While it stands still, compiled code need not check each listener. */
-  version = 0;
-  // A field, because V8 would not inline `loop.call(this, ...args)`.
-  readonly loop: (...args: unknown[]) => boolean = loop;
-  slots: (Listener | undefined)[] = [];
-  count = 0;
-  readonly onError: ErrorHandler | undefined;
-  #sorted = true;
-  // In a sorted list no priority is higher, so a listener with this or more can just be appended.
-  #highest = -Infinity;
-  #byKey: Map<unknown, Set<Listener>> | undefined;
+  /** The loop, or compiled code. Emitters call it, and only the list sets it. */
+  run: Runner = loop;
+  readonly name: Name | undefined;
+  readonly #owner: ListOwner | undefined;
+  #slots = NO_SLOTS;
+  #count = 0;
+  #extras: Extras | undefined;
 
-  constructor(onError?: ErrorHandler) {
-    this.onError = onError;
+  constructor(owner?: ListOwner, name?: Name) {
+    this.#owner = owner;
+    this.name = name;
   }
 
-  /** Dispatches synchronously, and allocates nothing as long as `args` is only spread onward. */
-  emit(...args: unknown[]): boolean {
-    if (this.compiled === undefined) {
-      if (!this.#sorted) this.#sort();
-      tiering.promote?.(this, args.length);
-    }
-    return this.compiled === undefined ? this.loop(...args) : this.compiled(...args);
+  /** A list of listeners that belong to others. It does not hear of their changes. */
+  static borrowing(
+    listeners: Listener[],
+    onError: ErrorHandler | undefined,
+    name: Name,
+  ): ListenerList {
+    const list = new ListenerList({ onError }, name);
+    list.#slots = listeners.sort(Listener.compare);
+    list.#count = listeners.length;
+    return list;
   }
 
-  /** Adds a listener, unless it is disposed already, and returns it. */
-  add<Added extends Listener>(listener: Added): Added {
-    if (!listener.active) return listener;
-    listener.list = this;
-    listener.slot = this.slots.push(listener) - 1;
-    this.count++;
-    this.#index(listener);
-    if (listener.priority < this.#highest) this.#sorted = false;
-    else this.#highest = listener.priority;
-    this.changed();
-    return listener;
+  get count(): number {
+    return this.#count;
   }
 
-  /** For a listener that is being disposed, or moved to another list. */
-  remove(listener: Listener): void {
-    const { slots } = this;
-    // A disposed slot keeps its place, so a dispatch under way keeps its index.
-    slots[listener.slot] = undefined;
-    if (nesting.depth === 0 && listener.slot === slots.length - 1) slots.pop();
-    if (--this.count * 2 < slots.length) this.#setSlots(this.#listeners());
-    const namesakes = this.#byKey?.get(listener.key);
-    if (namesakes?.delete(listener) && !namesakes.size) this.#byKey?.delete(listener.key);
-    this.changed();
+  get onError(): ErrorHandler | undefined {
+    return this.#owner?.onError;
   }
 
-  /** Disposes every listener with this key, and returns whether there was one. */
-  off(key: unknown): boolean {
-    if (!this.#byKey && this.count > SCAN_LIMIT) {
-      this.#byKey = new Map();
-      for (const listener of this.#listeners()) this.#index(listener);
-    }
-    const before = this.count;
-    for (const listener of this.#byKey ? (this.#byKey.get(key) ?? []) : this.slots) {
-      if (listener?.key === key) listener?.dispose();
-    }
-    return this.count < before;
+  /** How many of its first listeners `run` has been compiled for. */
+  get compiled(): number {
+    return this.#extras?.code?.length ?? 0;
   }
 
-  clear(): void {
-    finishAll(this.#listeners(), (listener) => listener.dispose());
-  }
-
-  /** A priority or a rank has changed. Sorting waits for the next dispatch. */
-  reorder(): void {
-    this.#sorted = false;
-    this.changed();
+  /** The listeners in dispatch order, with holes, for a dispatch that begins now. */
+  get slots(): Slots {
+    const extras = this.#extras;
+    if (extras !== undefined && !extras.sorted) this.sort(extras);
+    return this.#slots;
   }
 
   /** The listeners in dispatch order, in an array that later changes leave alone. */
   snapshot(): Listener[] {
-    if (!this.#sorted) this.#sort();
-    return this.#listeners();
+    return withoutHoles(this.slots);
   }
 
-  /** Whether a listener's result ends the dispatch. A promise has its rejection sent to `onError`. */
-  stops(result: unknown, firstArgument: unknown): boolean {
-    const { onError } = this;
-    if (onError && isThenable(result)) {
-      result.then(undefined, (error) => {
-        const errors: unknown[] = [];
-        fail(error, errors, 0, onError, firstArgument);
-        raise(errors);
-      });
+  emit(args: readonly unknown[]): boolean {
+    return args.length < IN_ARRAY
+      ? this.run(args.length, args[0], args[1], args[2])
+      : this.run(IN_ARRAY, args, undefined, undefined);
+  }
+
+  /** Adds a listener, unless it is disposed already, and returns it. */
+  add(listener: Listener): Listener {
+    if (listener.ended) return listener;
+    this.append(listener);
+    listener.place(this, this.#slots.length - 1);
+    if (this.#extras !== undefined || listener.hasDetails) this.register(listener);
+    this.#owner?.listChanged?.(this);
+    return listener;
+  }
+
+  /** For a listener that is leaving. */
+  remove(listener: Listener): void {
+    const { slot } = listener;
+    // A disposed slot keeps its place, so a dispatch under way keeps its index.
+    this.#slots[slot] = undefined;
+    const extras = this.#extras;
+    if (extras !== undefined) {
+      if (extras.code !== undefined && slot < extras.code.length) this.useCode(undefined);
+      extras.index?.remove(listener);
     }
-    return result === STOP;
+    if (--this.#count === 0) this.#slots = NO_SLOTS;
+    else {
+      this.trim();
+      if (this.#count * 2 < this.#slots.length) this.fill(withoutHoles(this.#slots));
+    }
+    this.#owner?.listChanged?.(this);
   }
 
-  protected changed(): void {
-    this.compiled = undefined;
-    this.heat = 0;
-    this.version++;
+  /** Disposes every listener with this key, and returns whether there was one. */
+  off(key: unknown): boolean {
+    if (this.#count > SCAN_LIMIT) this.extras().index ??= new KeyIndex(withoutHoles(this.#slots));
+    const candidates = this.#extras?.index?.find(key) ?? this.#slots;
+    const found = [...candidates].filter((listener) => listener?.key === key) as Listener[];
+    endAll(found);
+    return found.length > 0;
   }
 
-  #index(listener: Listener): void {
-    this.#byKey?.set(
-      listener.key,
-      (this.#byKey.get(listener.key) ?? new Set<Listener>()).add(listener),
-    );
+  clear(): void {
+    endAll(withoutHoles(this.#slots));
   }
 
-  #listeners(): Listener[] {
-    return this.slots.filter((listener) => listener !== undefined);
+  /** A priority or a rank has changed. Sorting waits for the next dispatch. */
+  reorder(): void {
+    this.extras().sorted = false;
+    this.useCode(undefined);
+    this.#owner?.listChanged?.(this);
   }
 
-  #setSlots(listeners: Listener[]): void {
-    listeners.forEach((listener, slot) => {
-      listener.slot = slot;
-      this.#highest = listener.priority;
-    });
-    this.slots = listeners;
+  /** For a listener that is being paused. */
+  holdBack(listener: Listener): void {
+    if (listener.slot < this.compiled) this.#extras?.code?.disturb();
   }
 
-  #sort(): void {
-    this.#setSlots(this.#listeners().sort(byDispatchOrder));
-    this.#sorted = true;
+  /** Has `code` serve emits, until one of its listeners leaves or the order changes. */
+  useCode(code: Code | undefined): void {
+    const extras = this.extras();
+    // Compiled code counts on its listeners being in the first slots.
+    if (code && this.#count < this.#slots.length) this.fill(withoutHoles(this.#slots));
+    // The last code may be running still, and will hear of no more changes.
+    extras.code?.disturb();
+    extras.code = code;
+    this.run = code?.run ?? loop;
+  }
+
+  private extras(): Extras {
+    return (this.#extras ??= new Extras());
+  }
+
+  // V8 grows a full array by 16 and more, which most lists never use (the memory benchmarks).
+  private append(listener: Listener): void {
+    if (this.#count++ === 0) {
+      this.#slots = [listener];
+      return;
+    }
+    if (this.#slots.length === 1 && nesting.depth === 0) {
+      this.#slots = [this.#slots[0], undefined, undefined, undefined];
+    }
+    this.trim();
+    this.#slots.push(listener);
+  }
+
+  private register(listener: Listener): void {
+    const priority = listener.hasDetails ? listener.priority : 0;
+    this.#extras?.index?.add(listener);
+    const highest = this.#extras?.highest ?? 0;
+    if (priority < highest && this.#count > 1) this.reorder();
+    else if (priority !== highest) this.extras().highest = priority;
+  }
+
+  private trim(): void {
+    const slots = this.#slots;
+    while (slots[slots.length - 1] === undefined && nesting.depth === 0) slots.pop();
+  }
+
+  private sort(extras: Extras): void {
+    const listeners = withoutHoles(this.#slots).sort(Listener.compare);
+    this.fill(listeners);
+    extras.highest = listeners.at(-1)?.priority ?? 0;
+    extras.sorted = true;
+  }
+
+  private fill(listeners: Listener[]): void {
+    listeners.forEach((listener, slot) => listener.place(this, slot));
+    this.#slots = listeners;
   }
 }
 
-export function byDispatchOrder(a: Listener, b: Listener): number {
-  return a.priority - b.priority || (a.rank?.() ?? 0) - (b.rank?.() ?? 0) || a.arrival - b.arrival;
+function withoutHoles(slots: Slots): Listener[] {
+  return slots.filter((listener) => listener !== undefined);
+}
+
+function endAll(listeners: Listener[]): void {
+  finishAll(listeners, (listener) => listener.end());
 }

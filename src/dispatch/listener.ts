@@ -1,72 +1,199 @@
-import { checkFinite, checkFunction } from '../errors/arguments';
-import { Lifetime } from '../lifetime/lifetime';
+import { checkFinite, checkFunction, checkObject } from '../arguments/checks';
+import { isObject } from '../arguments/kinds';
+import { ANCHOR, detachedMethod, storedAnchor } from '../handles/anchor';
+import { attach } from '../lifetime/owners';
+import { SubscriptionBase } from '../lifetime/subscription-base';
+import { ListenerDetails } from './listener-details';
 import type { ListenerList } from './listener-list';
 import type { AnyFunction, Callback, ListenerOptions, ListenerSubscription } from './types';
 
 let arrivals = 0;
 
-/** One subscription in a ListenerList. */
-export class Listener extends Lifetime implements ListenerSubscription {
-  /** What a dispatch calls: undefined while paused or disposed, so one check covers both. */
-  fn: Callback | undefined;
-  /** The same, paused or not. */
-  callback: Callback | undefined;
-  /** What `off` or `remove` knows it by. */
-  key: unknown;
-  list: ListenerList | undefined;
-  /** Its index in the list's slots. */
-  slot = 0;
-  /** Orders equal priorities, ahead of arrival, by something outside the list. None counts as 0. */
-  rank: (() => number) | undefined;
-  arrival = arrivals++;
-  #priority = 0;
+/**
+ * One subscription in a ListenerList, and the handle to it that the user gets.
+ *
+ * The memory and churn benchmarks pay for its shape. Whatever is rare lives in its details. Its
+ * private methods are static, as others would cost each instance a hidden field. And its anchor is
+ * the listener itself, where other handles spend an object.
+ */
+export class Listener extends SubscriptionBase implements ListenerSubscription {
+  // Undefined while paused or disposed, so one check covers both.
+  #fn: Callback | undefined;
+  #once = false;
+  #list: ListenerList | undefined;
+  #slot = 0;
+  #arrival = arrivals++;
+  #details: ListenerDetails | undefined;
+  #dispose: (() => void) | undefined;
 
-  constructor(callback: AnyFunction, options?: ListenerOptions, key: unknown = callback) {
+  constructor(callback: AnyFunction, options?: ListenerOptions) {
     super();
     checkFunction('listener', callback);
-    this.fn = this.callback = callback as Callback;
-    this.key = key;
-    if (options !== undefined) configure(this, options);
+    this.#fn = callback as Callback;
+    (this as { [ANCHOR]?: Listener })[ANCHOR] = this;
+    if (options !== undefined) Listener.#configure(this, options);
+  }
+
+  // These are the members of a ListenerSubscription, whose `this` may be a Proxy.
+
+  override get active(): boolean {
+    return !Listener.#real(this).ended;
+  }
+
+  override get paused(): boolean {
+    return Listener.#real(this).#details?.paused ?? false;
   }
 
   get priority(): number {
-    return this.#priority;
+    return Listener.#real(this).#details?.priority ?? 0;
   }
 
   set priority(priority: number) {
     checkFinite('priority', priority);
-    if (priority === this.#priority) return;
-    this.#priority = priority;
-    this.list?.reorder();
+    if (priority === this.priority) return;
+    this.internalLifetime().priority = priority;
+    Listener.#real(this).#list?.reorder();
+  }
+
+  // @ts-expect-error: a getter in place of a method, so that it is bound only when it is asked for.
+  override get dispose(): () => void {
+    const listener = Listener.#real(this);
+    return (listener.#dispose ??= listener.end.bind(listener));
+  }
+
+  override set dispose(dispose: () => void) {
+    Listener.#real(this).#dispose = dispose;
+  }
+
+  override internalSummary(): object {
+    return { ...super.internalSummary(), priority: this.priority };
+  }
+
+  override internalLifetime(): ListenerDetails {
+    const listener = Listener.#real(this);
+    if (!listener.#details) {
+      listener.#details = new ListenerDetails(listener, listener.#fn);
+      listener.#details.watch(Listener.#follow);
+    }
+    return listener.#details;
+  }
+
+  // The rest is for the package alone.
+
+  /** What a dispatch would call now. */
+  get fn(): Callback | undefined {
+    return this.#fn;
+  }
+
+  /** The same, paused or not. */
+  get callback(): Callback | undefined {
+    return this.#details ? this.#details.callback : this.#fn;
+  }
+
+  get key(): unknown {
+    return this.#details ? this.#details.key : this.#fn;
+  }
+
+  /** The opposite of `active`, and quicker. */
+  get ended(): boolean {
+    return this.#fn === undefined && !this.#details?.active;
+  }
+
+  /** False promises the default priority. */
+  get hasDetails(): boolean {
+    return this.#details !== undefined;
+  }
+
+  get isOnce(): boolean {
+    return this.#once;
+  }
+
+  get list(): ListenerList | undefined {
+    return this.#list;
+  }
+
+  get slot(): number {
+    return this.#slot;
+  }
+
+  get arrival(): number {
+    return this.#arrival;
   }
 
   /** Makes it end just before its next call. */
   once(): this {
-    const { callback } = this;
-    this.callback =
-      callback &&
-      ((...args) => {
-        this.dispose();
-        return callback(...args);
-      });
-    this.update();
+    this.#once = true;
     return this;
   }
 
-  override update(): void {
-    if (this.list) this.list.version++;
-    if (!this.active) {
-      this.list?.remove(this);
-      this.callback = this.key = this.list = this.rank = undefined;
-    }
-    this.fn = this.paused ? undefined : this.callback;
+  /** Its turn has come: gives what to call, if anything, and spends a `once`. */
+  take(): Callback | undefined {
+    return this.#once === false ? this.#fn : Listener.#spend(this);
   }
-}
 
-// Apart from the constructor, which stays short enough for V8 to inline.
-function configure(listener: Listener, options: ListenerOptions): void {
-  const { priority = 0, once } = options ?? {};
-  listener.priority = priority;
-  if (once) listener.once();
-  listener.attach(options);
+  /** For the list that has just added or moved it. */
+  place(list: ListenerList, slot: number): void {
+    this.#list = list;
+    this.#slot = slot;
+  }
+
+  /** Takes it off its list, and leaves it free to join another. */
+  leave(): void {
+    const list = this.#list;
+    this.#list = undefined;
+    list?.remove(this);
+  }
+
+  end(): void {
+    if (this.#details !== undefined) return this.#details.dispose();
+    this.#fn = undefined;
+    this.leave();
+  }
+
+  /** A listener that takes this one's place in the order of another list. */
+  standIn(callback: Callback): Listener {
+    const standIn = new Listener(callback, { priority: this.priority });
+    standIn.#arrival = this.#arrival;
+    return standIn;
+  }
+
+  /** Sorts listeners into dispatch order. */
+  static compare(a: Listener, b: Listener): number {
+    return (
+      a.priority - b.priority ||
+      (a.#details?.rank?.() ?? 0) - (b.#details?.rank?.() ?? 0) ||
+      a.#arrival - b.#arrival
+    );
+  }
+
+  static #configure(listener: Listener, options: ListenerOptions): void {
+    checkObject('options', options);
+    const { priority = 0, once, scope, signal } = options;
+    listener.priority = priority;
+    if (once) listener.once();
+    if (scope !== undefined || signal !== undefined) attach(listener.internalLifetime(), options);
+  }
+
+  static #spend(listener: Listener): Callback | undefined {
+    const fn = listener.#fn;
+    if (fn !== undefined) listener.end();
+    return fn;
+  }
+
+  static #follow({ listener, active, running, callback }: ListenerDetails): void {
+    listener.#fn = running ? callback : undefined;
+    if (!active) listener.leave();
+    else if (!running) listener.#list?.holdBack(listener);
+  }
+
+  static #real(handle: Listener): Listener {
+    return #fn in handle ? handle : Listener.#behind(handle);
+  }
+
+  static #behind(proxy: object): Listener {
+    const listener = storedAnchor(proxy);
+    if (!isObject(listener)) throw detachedMethod();
+    if (#fn in listener) return listener;
+    throw new TypeError('A store has taken this subscription apart. In valtio, wrap it in ref().');
+  }
 }

@@ -1,41 +1,74 @@
-/* eslint-disable prefer-rest-params, prefer-spread */
-import { fail, raise } from './failures';
-import type { ListenerList } from './listener-list';
+import { fail, raise, stops } from './failures';
+import type { ListenerList, Slots } from './listener-list';
 import { enter, nesting } from './nesting';
+import { firstArgument } from './packed';
+import { STOP } from './stop';
+import { sample } from './tiering';
 
-/**
- * The first tier of `emit`.
- *
- * Named parameters and `arguments` stand in for a rest array, which V8 would allocate as soon as
- * it was indexed. The benchmarks without code generation pay for this.
- */
-export function loop(this: ListenerList, a?: unknown, b?: unknown, c?: unknown): boolean {
-  const count = arguments.length;
+/** Where a dispatch keeps results and errors, for a caller that will deal with them itself. */
+export interface Harvest {
+  readonly results: unknown[];
+  readonly errors: unknown[];
+}
+
+/** The first tier: serves an emit with `walk`, and offers the list to the compiler now and then. */
+export function loop(
+  this: ListenerList,
+  count: number,
+  a: unknown,
+  b: unknown,
+  c: unknown,
+): boolean {
+  if (sample(this, count) === true) return this.run(count, a, b, c);
   const { slots } = this;
-  const end = slots.length;
   const depth = enter();
-  let errors: unknown[] | undefined;
-  let index = 0;
   try {
-    for (; index < end; index++) {
-      const fn = slots[index]?.fn;
-      if (fn === undefined) continue;
-      try {
-        // prettier-ignore
-        const result: unknown =
-          count === 1 ? fn(a) :
-          count === 2 ? fn(a, b) :
-          count === 0 ? fn() :
-          count === 3 ? fn(a, b, c) :
-          fn.apply(undefined, arguments as never);
-        if (result !== undefined && this.stops(result, a)) break;
-      } catch (error) {
-        if (fail(error, (errors ??= []), depth, this.onError, a)) break;
-      }
-    }
+    return walk(this, slots, 0, slots.length, count, a, b, c);
   } finally {
     nesting.depth = depth;
   }
-  if (errors) raise(errors);
+}
+
+/**
+ * The dispatch rules, which every kind of dispatch comes here for. It calls the listeners from
+ * `index` up to `end`, for a dispatch that has been counted in, and returns whether it got there.
+ *
+ * It takes no object of settings, because an emit must allocate nothing.
+ */
+export function walk(
+  list: ListenerList,
+  slots: Slots,
+  index: number,
+  end: number,
+  count: number,
+  a: unknown,
+  b: unknown,
+  c: unknown,
+  harvest?: Harvest,
+): boolean {
+  let errors = harvest?.errors;
+  for (; index < end; index++) {
+    try {
+      const listener = slots[index];
+      if (listener === undefined) continue;
+      const fn = listener.take();
+      if (fn === undefined) continue;
+      // prettier-ignore
+      const result =
+        count === 1 ? fn(a) :
+        count === 2 ? fn(a, b) :
+        count === 0 ? fn() :
+        count === 3 ? fn(a, b, c) :
+        fn(...(a as unknown[]));
+      if (harvest !== undefined) {
+        if (result === STOP) break;
+        harvest.results.push(result);
+      } else if (result !== undefined && stops(result, list, firstArgument(count, a))) break;
+    } catch (error) {
+      const name = list.name ?? firstArgument(count, a);
+      if (fail(error, (errors ??= []), nesting.depth - 1, list.onError, name)) break;
+    }
+  }
+  if (errors !== undefined && harvest === undefined) raise(errors);
   return index === end;
 }

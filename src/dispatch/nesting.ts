@@ -8,22 +8,29 @@ export class Runaway extends RangeError {
   reports = 0;
 }
 
-/** How many dispatches are on the call stack, across all emitters. */
-export const nesting = { depth: 0 };
+export const nesting = {
+  /** How many dispatches are on the call stack, across all emitters. */
+  depth: 0,
+  /** It is 0 during an unwinding, so a listener that catches the error cannot recurse anew. */
+  limit: MAX_DEPTH,
+};
 
-// While this is set no dispatch may start inside another, so a listener that catches the error and
-// emits again cannot restart the recursion.
 let runaway: Runaway | undefined;
 
 /** Counts a dispatch in. The caller puts the result back in `nesting.depth` when it is done. */
 export function enter(): number {
-  if (runaway || nesting.depth >= MAX_DEPTH) {
-    if (nesting.depth > 0) throw startUnwinding();
-    runaway = undefined;
-  }
+  if (nesting.depth >= nesting.limit) meetLimit();
   return nesting.depth++;
 }
 
+function meetLimit(): void {
+  if (nesting.depth > 0) throw startUnwinding();
+  // Nothing is left on the stack, so the last unwinding is over.
+  runaway = undefined;
+  nesting.limit = MAX_DEPTH;
+}
+
 export function startUnwinding(): Runaway {
+  nesting.limit = 0;
   return (runaway ??= new Runaway('Runaway recursion: emits nest too deep.'));
 }

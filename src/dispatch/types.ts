@@ -23,5 +23,8 @@ export type AnyFunction = (...args: never) => unknown;
 
 export type Callback = (...args: unknown[]) => unknown;
 
-/** Gets the dispatch's first argument too, which is the name in a list that serves many names. */
-export type ErrorHandler = (error: unknown, firstArgument: unknown) => unknown;
+/** Gets the name of the list too, or for a list with none the dispatch's first argument. */
+export type ErrorHandler = (error: unknown, name: unknown) => unknown;
+
+/** The name of an event. */
+export type Name = string | symbol;

@@ -1,7 +1,12 @@
+const bundles = /* @__PURE__ */ new WeakSet<object>();
+
 /** Throws the one error as it is, or several as an AggregateError. With none it returns. */
 export function throwAll(errors: readonly unknown[]): void {
-  if (errors.length > 1) throw new AggregateError(errors, `${errors.length} callbacks threw.`);
-  if (errors.length) throw errors[0];
+  if (errors.length === 0) return;
+  if (errors.length === 1) throw errors[0];
+  const bundle = new AggregateError(errors, `${errors.length} callbacks threw.`);
+  bundles.add(bundle);
+  throw bundle;
 }
 
 /** Runs `step` for every item, whatever the earlier ones throw, and then throws what they threw. */
@@ -17,9 +22,12 @@ export function finishAll<Item>(items: Iterable<Item>, step: (item: Item) => voi
   throwAll(errors);
 }
 
+/** As `finishAll`, for steps that are functions. */
+export function runAll(steps: Iterable<() => unknown>): void {
+  finishAll(steps, (step) => step());
+}
+
 /** The errors behind one that `throwAll` threw. */
 export function unbundle(error: unknown): unknown[] {
-  return error instanceof AggregateError && /^\d+ callbacks threw/.test(error.message)
-    ? error.errors
-    : [error];
+  return bundles.has(error as object) ? (error as AggregateError).errors : [error];
 }

@@ -1,78 +1,77 @@
-import { Listener } from '../dispatch/listener';
-import type { PriorityOptions } from '../dispatch/types';
-import { checkLimit, refuse } from '../errors/arguments';
-import { ClearedError, StreamOverflowError } from './errors';
+import { checkLimit, checkObject, refuse } from '../arguments/checks';
+import { Queue } from '../collections/queue';
+import { ASYNC_DISPOSE } from '../lifetime/symbols';
+import { StreamOverflowError } from './errors';
 import type { StreamOptions } from './types';
-
-/** Puts a listener on the list that is to be read. */
-type Subscribe = (listener: Listener) => void;
+import { type Subscribe, waitFor } from './waiting';
 
 /** Buffers emits from this moment, for `for await`. */
 export function stream<Args extends unknown[]>(
   subscribe: Subscribe,
-  options?: StreamOptions,
+  options: StreamOptions = {},
 ): AsyncIterableIterator<Args> {
-  const { limit = 10_000, overflow = 'throw', signal } = options ?? {};
+  type Read = IteratorResult<Args>;
+  checkObject('options', options);
+  const { limit = 10_000, overflow = 'throw' } = options;
   checkLimit('limit', limit);
   if (overflow !== 'throw' && overflow !== 'drop-oldest') {
     refuse('overflow', '"throw" or "drop-oldest"', overflow);
   }
 
-  // Keyed by a running count, because an array's `shift` turns linear once the array is large.
-  const buffer = new Map<number, Args>();
-  let oldest = 0;
-  let failure: [unknown] | undefined;
-  let wake: ((value?: unknown) => void) | undefined;
+  // At most one of these holds anything: emits wait for reads, or reads for emits.
+  const unread = new Queue<Args>();
+  const readers = new Queue<(read: Read | Promise<Read>) => void>();
+  let failure: { error: unknown } | undefined;
 
-  const listener = new Listener((...args: Args) => {
-    if (buffer.size === limit) {
-      if (overflow === 'throw') {
-        failure = [new StreamOverflowError(`More than ${limit} emits are unread.`)];
-        return listener.dispose();
-      }
-      buffer.delete(oldest++);
+  function onEmit(...args: Args): void {
+    const reader = readers.take();
+    if (reader) return reader({ done: false, value: args });
+    if (unread.size < limit) return unread.add(args);
+    if (overflow === 'throw') {
+      failure = { error: new StreamOverflowError(`More than ${limit} emits are unread.`) };
+      return listener.end();
     }
-    buffer.set(oldest + buffer.size, args);
-    wake?.();
-  }, options);
+    unread.take();
+    unread.add(args);
+  }
 
   // An abort cuts in at once; a clear or an overflow comes after what was buffered.
-  (listener.onChange = (): void => {
-    if (signal?.aborted) {
-      failure = [signal.reason];
-      buffer.clear();
+  function onEnd(aborted: AbortSignal | undefined): void {
+    if (aborted) {
+      failure = { error: aborted.reason };
+      unread.clear();
     }
-    wake?.();
-  })();
+    while (readers.size > 0) readers.take()?.(readEnd());
+  }
+
+  /** One read gets the failure, and those after it find the stream done. */
+  async function readEnd(): Promise<Read> {
+    const last = failure;
+    failure = undefined;
+    if (last) throw last.error;
+    return { done: true, value: undefined };
+  }
+
+  async function close(value?: unknown): Promise<Read> {
+    unread.clear();
+    failure = undefined;
+    listener.end();
+    return { done: true, value: await value };
+  }
+
+  const listener = waitFor(options, onEmit, onEnd);
   subscribe(listener);
 
-  const iterator = (async function* (): AsyncGenerator<Args> {
-    while (listener.active || buffer.size) {
-      const args = buffer.get(oldest);
-      if (args) {
-        buffer.delete(oldest++);
-        yield args;
-      } else await new Promise((resolve) => (wake = resolve));
-    }
-    if (failure) throw failure[0];
-  })();
-
-  // A `finally` would not do: a generator that has not started, or is waiting, does not run it.
-  const end = iterator.return.bind(iterator);
-  iterator.return = (value): Promise<IteratorResult<Args>> => {
-    buffer.clear();
-    listener.dispose();
-    return end(value);
+  const iterator: AsyncIterableIterator<Args> & { [ASYNC_DISPOSE](): unknown } = {
+    next() {
+      const value = unread.take();
+      if (value) return Promise.resolve({ done: false, value });
+      return listener.active ? new Promise((resolve) => readers.add(resolve)) : readEnd();
+    },
+    return: close,
+    throw: (error) => close().then(() => Promise.reject(error)),
+    [Symbol.asyncIterator]: () => iterator,
+    [ASYNC_DISPOSE]: () => close(),
   };
   return iterator;
-}
-
-/** Promises the arguments of the next emit. */
-export async function next<Args extends unknown[]>(
-  subscribe: Subscribe,
-  options?: PriorityOptions,
-): Promise<Args> {
-  const { value } = await stream<Args>((listener) => subscribe(listener.once()), options).next();
-  if (!value) throw new ClearedError('Cleared before the next emit.');
-  return value;
 }

@@ -1,13 +1,14 @@
-import { refuse } from '../errors/arguments';
-import { finishAll } from '../errors/throw-all';
-import { DISPOSE, Lifetime } from './lifetime';
+import { refuse } from '../arguments/checks';
+import { Group } from './group';
+import { groupOf } from './owners';
+import { PlainSubscription } from './plain-subscription';
 import type { Usable } from './subscription';
+import { lifetimeOf, SubscriptionBase } from './subscription-base';
+import { DISPOSE } from './symbols';
 
 /** What a scope can hold: a function, or anything with `dispose()` or `[Symbol.dispose]()`. */
 export type Cleanup =
   (() => unknown) | { dispose(): unknown } | (keyof Usable extends never ? never : Usable);
-
-type Member = Lifetime | (() => unknown);
 
 /**
  * The owner of a group of callbacks: one call pauses, resumes or removes them all.
@@ -20,15 +21,11 @@ type Member = Lifetime | (() => unknown);
  * scope.dispose();
  * ```
  */
-export class Scope extends Lifetime {
-  #members: Set<Member> | undefined;
-  #controller: AbortController | undefined;
-
+export class Scope extends PlainSubscription {
   /** A scope with a `parent` is paused and disposed along with it. */
   constructor(parent?: Scope) {
-    super();
-    if (parent !== undefined && !parent?.adopt) refuse('parent', 'a Scope', parent);
-    parent?.adopt(this);
+    super(new Group(() => this.dispose()));
+    if (parent !== undefined) groupOf(parent, 'parent').adopt(ownGroup(this));
   }
 
   /** True once it has been disposed. */
@@ -38,96 +35,41 @@ export class Scope extends Lifetime {
 
   /** Aborts at the next `clear` or `dispose`; after a `clear` this is a new signal. */
   get signal(): AbortSignal {
-    this.#controller ??= new AbortController();
-    if (this.disposed) this.#controller.abort();
-    return this.#controller.signal;
+    return ownGroup(this).signal;
   }
 
   /** Holds `cleanup` and returns it. A subscription or scope is also paused with this scope. */
   add<Item extends Cleanup>(cleanup: Item): Item {
-    if (cleanup instanceof Scope && cleanup.#contains(this)) {
+    const group = ownGroup(this);
+    if (cleanup instanceof Scope && ownGroup(cleanup).contains(group)) {
       throw new RangeError('A scope cannot hold itself or a scope above it.');
     }
-    if (cleanup instanceof Lifetime) this.adopt(cleanup);
-    else if (this.disposed) toFunction(cleanup)();
-    else (this.#members ??= new Set()).add(toFunction(cleanup));
+    if (cleanup instanceof SubscriptionBase) group.adopt(lifetimeOf(cleanup));
+    else group.addCleanup(toFunction(cleanup));
     return cleanup;
   }
 
   /** Disposes what it holds, last added first, and stays usable. */
   clear(): void {
-    const members = this.#takeMembers();
-    const controller = this.#controller;
-    if (this.active) this.#controller = undefined;
-    controller?.abort();
-    finishAll(Scope.#lastFirst(members), (member) => {
-      if (member instanceof Lifetime) member.dispose();
-      else member();
-    });
+    ownGroup(this).clear();
+  }
+
+  /** Disposes what it holds, for good; a second call does nothing. It works detached. */
+  override dispose(): void {
+    const group = ownGroup(this);
+    if (!group.active) return;
+    group.close();
+    this.clear();
   }
 
   /** @internal */
-  get members(): Iterable<unknown> {
-    return this.#members ?? [];
+  override internalSummary(): object {
+    return { ...super.internalSummary(), holding: ownGroup(this).size };
   }
+}
 
-  /** @internal */
-  adopt(member: Lifetime): void {
-    if (this.disposed) member.dispose();
-    if (!member.active || this.#members?.has(member)) return;
-    (this.#members ??= new Set()).add(member);
-    member.addOwner(this);
-    if (this.paused) member.hold(1);
-  }
-
-  /** @internal */
-  delete(member: Lifetime): void {
-    this.#members?.delete(member);
-  }
-
-  /** @internal */
-  override hold(change: 1 | -1): void {
-    // The whole tree changes state before anyone hears of it, so a handler sees no half-paused tree.
-    const reached: Lifetime[] = [this];
-    for (const lifetime of reached) {
-      const wasPaused = lifetime.paused;
-      lifetime.holds += change;
-      if (!(lifetime instanceof Scope)) lifetime.update();
-      else if (lifetime.paused !== wasPaused) {
-        for (const member of lifetime.#members ?? []) {
-          if (member instanceof Lifetime) reached.push(member);
-        }
-      }
-    }
-    finishAll(reached, (lifetime) => lifetime.onChange?.());
-  }
-
-  /** @internal */
-  override update(): void {
-    if (this.disposed) this.clear();
-  }
-
-  #takeMembers(): Member[] {
-    const members = [...(this.#members ?? [])];
-    this.#members = undefined;
-    return members;
-  }
-
-  #contains(scope: Scope): boolean {
-    const tree = new Set<Scope>([this]);
-    for (const branch of tree) {
-      for (const member of branch.#members ?? []) if (member instanceof Scope) tree.add(member);
-    }
-    return tree.has(scope);
-  }
-
-  // A child is emptied onto the stack before it is disposed, so depth costs no call stack.
-  static *#lastFirst(stack: Member[]): Iterable<Member> {
-    for (let member = stack.pop(); member; member = stack.pop()) {
-      if (member instanceof Scope) for (const inner of member.#takeMembers()) stack.push(inner);
-      yield member;
-    }
-  }
+function ownGroup(scope: Scope): Group {
+  return lifetimeOf(scope) as Group;
 }
 
 /** Always a new function, so that what was added twice is cleaned up twice. */

@@ -26,7 +26,7 @@ export interface Subscription extends Usable {
   pause(): void;
   /** Undoes its own `pause`, and not that of a scope. */
   resume(): void;
-  /** Ends it for good; a second call does nothing. */
+  /** Ends it for good; a second call does nothing. It works detached from its object. */
   dispose(): void;
 }
 

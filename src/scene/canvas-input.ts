@@ -1,5 +1,7 @@
-import { refuse } from '../errors/arguments';
-import { Lifetime } from '../lifetime/lifetime';
+import { refuse } from '../arguments/checks';
+import { afterChange } from '../lifetime/changes';
+import type { Lifetime } from '../lifetime/lifetime';
+import { lifetimeUnder } from '../lifetime/owners';
 import type { LifetimeOptions } from '../lifetime/subscription';
 import type { Pointers } from './pointers';
 import type { Pointer, PointerPhase } from './types';
@@ -21,8 +23,7 @@ export function attachCanvas(
   if (typeof canvas?.setPointerCapture !== 'function' || typeof canvas.width !== 'number') {
     refuse('canvas', 'a canvas element', canvas);
   }
-  const input = new Lifetime();
-  input.attach(options);
+  const input = lifetimeUnder(options);
   if (!input.active) return input;
 
   const down = new Map<number, Pointer>();
@@ -52,15 +53,16 @@ export function attachCanvas(
     });
   }
 
-  input.onChange = (): void => {
-    if (!input.active) {
+  input.watch(({ active, running }) => {
+    if (running) return;
+    if (!active) {
       listening.abort();
       canvas.style.touchAction = touchAction;
-    } else if (!input.paused) return;
+    }
     const lost = [...down.values()];
     down.clear();
-    pointers.dispatch('cancel', lost);
-  };
+    afterChange(() => pointers.dispatch('cancel', lost));
+  });
   return input;
 }
 

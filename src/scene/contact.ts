@@ -1,6 +1,7 @@
+import { checkFunction, checkObject } from '../arguments/checks';
+import { stops } from '../dispatch/failures';
 import { Listener } from '../dispatch/listener';
 import { STOP } from '../dispatch/stop';
-import { checkFunction, checkObject } from '../errors/arguments';
 import type { ListenerOptions } from '../dispatch/types';
 import type { Pointer, PointerHandlers, PointerPhase, SwallowOptions } from './types';
 
@@ -51,7 +52,7 @@ export function pointerListener(
     if (phase === 'down' && result === true) contact.claims.set(listener, handlers);
     const swallows = swallow && (phase !== 'down' || result === true);
     // `stops` also sends the rejection of a promise to `onError`.
-    if (list?.stops(result, undefined)) delivery.hidden = 'stopped';
+    if (list && stops(result, list)) delivery.hidden = 'stopped';
     else if (swallows) delivery.hidden = 'swallowed';
     return delivery.hidden && STOP;
   }, options);

@@ -1,5 +1,6 @@
+import { checkObject } from '../arguments/checks';
 import type { Listener } from '../dispatch/listener';
-import { checkObject, refuse } from '../errors/arguments';
+import { groupOf } from '../lifetime/owners';
 import { Scope } from '../lifetime/scope';
 import type { LifetimeOptions, Subscription } from '../lifetime/subscription';
 import { Scheduler } from '../time/scheduler';
@@ -12,6 +13,7 @@ const OFF_STAGE_RANK = -1;
 /** Everything that a node has registered, and its following the node on and off stages. */
 export class NodeCallbacks {
   readonly scope = new Scope();
+  readonly #group = groupOf(this.scope);
   readonly #node: SceneNode;
   #stage: Stage | undefined;
   // Where its timers and actions are: on its last stage, or on a scheduler that nobody ticks.
@@ -22,7 +24,7 @@ export class NodeCallbacks {
   constructor(node: SceneNode, stage: Stage | undefined) {
     this.#node = node;
     // A hold of its own, so that a pause by hand is independent of it.
-    this.scope.hold(1);
+    this.#group.hold(1);
     this.moveTo(stage);
   }
 
@@ -37,8 +39,8 @@ export class NodeCallbacks {
   ): Made {
     checkObject('options', options);
     const { scope } = options;
-    if (scope !== undefined && !scope?.adopt) refuse('scope', 'a Scope', scope);
-    const made = register({ ...options, scope: scope?.disposed ? scope : this.scope });
+    const hasEnded = scope !== undefined && !groupOf(scope).active;
+    const made = register({ ...options, scope: hasEnded ? scope : this.scope });
     return scope?.add(made) ?? made;
   }
 
@@ -46,14 +48,15 @@ export class NodeCallbacks {
   rank(listener: Listener, isPointer: boolean): Listener {
     if (!listener.active) return listener;
     this.#ranked.set(listener, isPointer);
-    listener.rank = (): number => this.#stage?.order.rank(this.#node, listener) ?? OFF_STAGE_RANK;
-    listener.onChange = (): void => {
-      if (!listener.active) {
+    const details = listener.internalLifetime();
+    details.rankBy(() => this.#stage?.order.rank(this.#node, listener) ?? OFF_STAGE_RANK);
+    details.watch(({ active, running }) => {
+      if (!active) {
         this.#ranked.delete(listener);
         this.#stage?.order.forget(listener);
       }
-      if (isPointer) this.#stage?.pointers.cancelBrokenClaims();
-    };
+      if (isPointer && !running) this.#stage?.pointers.cancelBrokenClaims();
+    });
     this.#place(listener, isPointer);
     return listener;
   }
@@ -62,17 +65,17 @@ export class NodeCallbacks {
     const left = this.#stage;
     this.#stage = stage;
     for (const [listener, isPointer] of this.#ranked) this.#place(listener, isPointer);
-    if (left) this.scope.hold(1);
+    if (left) this.#group.hold(1);
+    if (this.#ranked.size > 0) left?.pointers.cancelBrokenClaims();
     if (!stage) return;
-    this.#scheduler?.handOver(this.scope, stage.scheduler);
+    this.#scheduler?.handOver(this.#group, stage.scheduler);
     this.#scheduler &&= stage.scheduler;
-    this.scope.hold(-1);
+    this.#group.hold(-1);
   }
 
   #place(listener: Listener, isPointer: boolean): void {
     if (isPointer) {
-      listener.list?.remove(listener);
-      listener.list = undefined;
+      listener.leave();
       this.#stage?.pointers.list.add(listener);
     }
     listener.list?.reorder();

@@ -1,10 +1,13 @@
-import { fail, raiseMerged } from '../dispatch/failures';
+import { checkArray, checkFinite, refuse } from '../arguments/checks';
+import { fail, raiseMerged, stops } from '../dispatch/failures';
 import { collect } from '../dispatch/gather';
 import { Listener } from '../dispatch/listener';
 import { ListenerList } from '../dispatch/listener-list';
 import type { ErrorHandler, ListenerSubscription, PriorityOptions } from '../dispatch/types';
-import { checkArray, checkFinite, refuse } from '../errors/arguments';
 import { finishAll } from '../errors/throw-all';
+import { anchor, real } from '../handles/anchor';
+import { Handle } from '../handles/handle';
+import { afterChange } from '../lifetime/changes';
 import { checkPoint } from '../time/point';
 import { checkHandlers, Contact, type Delivery, PHASES, pointerListener } from './contact';
 import type {
@@ -26,17 +29,22 @@ type Attempt = (step: () => unknown) => void;
  * stage.pointers.dispatch('down', [{ id: 1, x: 10, y: 20 }]);
  * ```
  */
-export class Pointers {
-  /** @internal The listeners that follow single pointers, those of nodes among them. */
-  readonly list: ListenerList;
+export class Pointers extends Handle {
+  readonly #list: ListenerList;
   readonly #batchList: ListenerList;
   readonly #down = new Map<number, Contact>();
-  #postponing = 0;
 
   /** @internal */
   constructor(onError: ErrorHandler | undefined) {
-    this.list = new ListenerList(onError);
-    this.#batchList = new ListenerList(onError);
+    super();
+    this.#list = new ListenerList({ onError });
+    this.#batchList = new ListenerList({ onError });
+    anchor(this);
+  }
+
+  /** @internal The listeners that follow single pointers, those of nodes among them. */
+  get list(): ListenerList {
+    return real(this).#list;
   }
 
   /** Follows single pointers: before every node if `priority` is negative, and else after them. */
@@ -45,19 +53,22 @@ export class Pointers {
     options: PriorityOptions & SwallowOptions = {},
   ): ListenerSubscription {
     const listener = pointerListener(handlers, options);
-    listener.onChange = (): void => this.cancelBrokenClaims();
-    return this.list.add(listener);
+    listener.internalLifetime().watch(({ running }) => {
+      if (!running) this.cancelBrokenClaims();
+    });
+    return real(this).#list.add(listener);
   }
 
   /** Hears the pointers of each dispatch together, after the listeners of single pointers. */
   onBatch(handlers: BatchHandlers, options?: PriorityOptions): ListenerSubscription {
     checkHandlers(handlers);
     const call = (phase: PointerPhase, pointers: Pointer[]): unknown => handlers[phase]?.(pointers);
-    return this.#batchList.add(new Listener(call, options));
+    return real(this).#batchList.add(new Listener(call, options));
   }
 
   /** Delivers pointers, then throws what the listeners threw. False if one returned `STOP`. */
   dispatch(phase: PointerPhase, pointers: readonly Pointer[]): boolean {
+    const self = real(this);
     if (!PHASES.includes(phase)) refuse('phase', '"down", "move", "up" or "cancel"', phase);
     checkArray('pointers', pointers);
     const copies = pointers.map(copyPointer);
@@ -77,45 +88,43 @@ export class Pointers {
     const cutOff: Contact[] = [];
     for (const pointer of copies) {
       // A second `down` means that the first one's end was lost.
-      if (phase === 'down' && this.#down.has(pointer.id)) {
+      if (phase === 'down' && self.#down.has(pointer.id)) {
         attempt(() => this.dispatch('cancel', [pointer]));
         // A `cancel` handler has put it down again, and that press has its own claims.
-        if (this.#down.has(pointer.id)) continue;
+        if (self.#down.has(pointer.id)) continue;
       }
-      const contact = phase === 'down' ? new Contact(pointer) : this.#down.get(pointer.id);
+      const contact = phase === 'down' ? new Contact(pointer) : self.#down.get(pointer.id);
       if (!contact) continue;
-      const passed = this.#deliver({ phase, pointer, contact }, attempt);
+      const passed = self.#deliver({ phase, pointer, contact }, attempt);
       if (phase === 'down') contact.batched = passed;
       if (contact.batched) (passed ? heard : cutOff).push(contact);
     }
 
     const ending = phase === 'up' || phase === 'cancel';
-    attempt(() => this.#tellBatch(phase, ending ? heard : heard.filter(({ ended }) => !ended)));
-    if (ending) attempt(() => this.#tellBatch('cancel', cutOff));
+    attempt(() => self.#tellBatch(phase, ending ? heard : heard.filter(({ ended }) => !ended)));
+    if (ending) attempt(() => self.#tellBatch('cancel', cutOff));
     raiseMerged(errors);
     return completed;
   }
 
   /** @internal Sends `cancel` to each claimer that has been paused or removed. */
   cancelBrokenClaims(): void {
-    if (this.#postponing === 0)
-      finishAll([...this.#down.values()], (contact) => this.#cancelClaims(contact));
-  }
-
-  /** @internal Makes a change to many listeners whole before any `cancel` handler can see it. */
-  postponingCancels(change: () => void): void {
-    this.#postponing++;
-    try {
-      change();
-    } finally {
-      this.#postponing--;
-    }
-    this.cancelBrokenClaims();
+    const self = real(this);
+    afterChange(() =>
+      finishAll([...self.#down.values()], (contact) => self.#cancelClaims(contact)),
+    );
   }
 
   /** @internal */
   clear(): void {
-    finishAll([this.#batchList, this.list], (list) => list.clear());
+    const self = real(this);
+    finishAll([self.#batchList, self.#list], (list) => list.clear());
+  }
+
+  /** @internal */
+  override internalSummary(): object {
+    const self = real(this);
+    return { listeners: self.#list.count + self.#batchList.count, down: [...self.#down.keys()] };
   }
 
   /** Returns whether the pointer got past every listener. */
@@ -127,7 +136,7 @@ export class Pointers {
       contact.ended = true;
       this.#down.delete(pointer.id);
     }
-    attempt(() => this.list.emit(delivery) || delivery.hidden !== 'stopped');
+    attempt(() => this.#list.emit([delivery]) || delivery.hidden !== 'stopped');
     attempt(() => this.#cancelClaims(contact));
     return delivery.hidden === undefined;
   }
@@ -135,18 +144,16 @@ export class Pointers {
   #cancelClaims(contact: Contact): void {
     const cancels: Listener[] = [];
     for (const [listener, handlers] of contact.claims) {
-      if (!contact.ended && listener.fn && listener.list === this.list) continue;
+      if (!contact.ended && listener.fn && listener.list === this.#list) continue;
       contact.claims.delete(listener);
-      cancels.push(
-        new Listener(() => this.list.stops(handlers.cancel?.(contact.pointer), undefined)),
-      );
+      cancels.push(new Listener(() => stops(handlers.cancel?.(contact.pointer), this.#list)));
     }
-    if (cancels.length > 0) collect(this.list, [], cancels);
+    if (cancels.length > 0) collect(this.#list, [], cancels);
   }
 
   #tellBatch(phase: PointerPhase, contacts: Contact[]): boolean {
     const pointers = Object.freeze(contacts.map(({ pointer }) => pointer));
-    return pointers.length === 0 || this.#batchList.emit(phase, pointers);
+    return pointers.length === 0 || this.#batchList.emit([phase, pointers]);
   }
 }
 

@@ -1,5 +1,6 @@
-import { finishAll } from '../errors/throw-all';
+import { runAll } from '../errors/throw-all';
 import { Signal } from '../events/signal';
+import { asOneChange } from '../lifetime/changes';
 import { NodeCallbacks } from './node-callbacks';
 import type { SceneNode } from './scene-node';
 import type { Stage } from './stage';
@@ -32,7 +33,6 @@ export class Presence {
 
   /** Puts a subtree on a stage, or on none. The user's code runs only once all of it has moved. */
   static move(all: Presence[], to: Stage | undefined): void {
-    const from = all[0]?.stage;
     const moveAll = (): void => {
       for (const presence of all) {
         presence.stage = to;
@@ -43,7 +43,7 @@ export class Presence {
       () => presence.#announceExit(),
       () => presence.#announceEntry(),
     ]);
-    finishAll([() => withCancelsLast([from, to], moveAll), ...steps], (step) => step());
+    runAll([() => asOneChange(moveAll), ...steps]);
   }
 
   /** Ends the listeners of the node's signals, and its callbacks. */
@@ -65,14 +65,4 @@ export class Presence {
     this.#announced = this.stage;
     this.#signals?.entered.emit();
   }
-}
-
-/** Makes a change to many nodes whole before a `cancel` handler on any of these stages can see it. */
-export function withCancelsLast(
-  [stage, ...others]: (Stage | undefined)[],
-  change: () => void,
-): void {
-  const inner = others.length > 0 ? (): void => withCancelsLast(others, change) : change;
-  if (stage) stage.pointers.postponingCancels(inner);
-  else inner();
 }

@@ -1,7 +1,8 @@
+import { checkFinite, checkObject, checkString, refuse } from '../arguments/checks';
 import type { Listener } from '../dispatch/listener';
 import type { ListenerOptions, ListenerSubscription } from '../dispatch/types';
-import { checkFinite, checkObject, checkString, describe, refuse } from '../errors/arguments';
-import { finishAll } from '../errors/throw-all';
+import { describe } from '../errors/describe';
+import { runAll } from '../errors/throw-all';
 import type { EventDispatcher } from '../events/event-dispatcher';
 import type {
   EventDispatcherView,
@@ -10,13 +11,16 @@ import type {
   EventName,
   SignalView,
 } from '../events/types';
+import { anchor, bindDispose, real } from '../handles/anchor';
+import { Handle } from '../handles/handle';
+import { asOneChange } from '../lifetime/changes';
 import type { Scope } from '../lifetime/scope';
 import type { LifetimeOptions, Subscription } from '../lifetime/subscription';
 import type { Action } from '../time/actions/action';
 import { checkPoint, type Point } from '../time/point';
 import type { ActionRun, EveryOptions, TimerOptions } from '../time/types';
 import { pointerListener } from './contact';
-import { Presence, withCancelsLast } from './presence';
+import { Presence } from './presence';
 import { find, subtree } from './search';
 import { contains, toLocal, toWorld } from './transform';
 import type { NodeNumbers, NodeOptions, PointerHandlers, SwallowOptions } from './types';
@@ -49,7 +53,7 @@ const NO_CHILDREN: readonly SceneNode[] = Object.freeze([]);
  * button.onPointer({ down: (pointer) => button.contains(pointer), up: submit });
  * ```
  */
-export class SceneNode<Data = unknown> {
+export class SceneNode<Data = unknown> extends Handle {
   /** What `childByName` and `find` know it by. */
   name: string;
   /** What `childByTag` knows it by. */
@@ -79,8 +83,7 @@ export class SceneNode<Data = unknown> {
   /** For your renderer; it changes nothing here. */
   visible: boolean;
 
-  /** @internal */
-  readonly presence: Presence = new Presence(this);
+  readonly #presence: Presence = new Presence(this);
   #zIndex = 0;
   #globalZ = 0;
   #parent: SceneNode | undefined;
@@ -89,6 +92,9 @@ export class SceneNode<Data = unknown> {
   #children: readonly SceneNode[] | undefined = NO_CHILDREN;
 
   constructor(options: NodeOptions<Data> = {}) {
+    super();
+    anchor(this);
+    bindDispose(this);
     checkObject('options', options);
     const { name = '', tag, visible = true, data } = options;
     checkString('name', name);
@@ -104,76 +110,87 @@ export class SceneNode<Data = unknown> {
     }
   }
 
+  /** @internal */
+  get presence(): Presence {
+    return real(this).#presence;
+  }
+
   /** Orders it among its siblings; below 0 it is behind its parent. */
   get zIndex(): number {
-    return this.#zIndex;
+    return real(this).#zIndex;
   }
 
   set zIndex(zIndex: number) {
-    this.#changeDepth('zIndex', this.#zIndex, zIndex);
-    this.#zIndex = zIndex;
+    const self = real(this);
+    self.#changeDepth('zIndex', self.#zIndex, zIndex);
+    self.#zIndex = zIndex;
   }
 
   /** Orders it among all nodes, ahead of the tree's order. Its children do not inherit it. */
   get globalZ(): number {
-    return this.#globalZ;
+    return real(this).#globalZ;
   }
 
   set globalZ(globalZ: number) {
-    this.#changeDepth('globalZ', this.#globalZ, globalZ);
-    this.#globalZ = globalZ;
+    const self = real(this);
+    self.#changeDepth('globalZ', self.#globalZ, globalZ);
+    self.#globalZ = globalZ;
   }
 
   get parent(): SceneNode | undefined {
-    return this.#parent;
+    return real(this).#parent;
   }
 
   /** Its children in order of arrival, in an array that later changes leave alone. */
   get children(): readonly SceneNode[] {
-    return (this.#children ??= Object.freeze([...(this.#childSet ?? [])]));
+    const self = real(this);
+    return (self.#children ??= Object.freeze([...(self.#childSet ?? [])]));
   }
 
   /** Whether a Stage is the root of its tree. */
   get onStage(): boolean {
-    return this.presence.stage !== undefined;
+    return real(this).#presence.stage !== undefined;
   }
 
   /** Emits when it has come onto a stage, parents first. */
   get entered(): SignalView {
-    return this.presence.signals.entered.view;
+    return real(this).#presence.signals.entered.view;
   }
 
   /** Emits when it has left a stage, parents first. */
   get exited(): SignalView {
-    return this.presence.signals.exited.view;
+    return real(this).#presence.signals.exited.view;
   }
 
   /** Owns its callbacks: paused while it is off the stage, and disposed with it. */
   get scope(): Scope {
-    return this.presence.callbacks.scope;
+    return real(this).#presence.callbacks.scope;
   }
 
   /** Makes `child` its last child, taking it from any other parent, and returns it. */
   addChild<Child extends SceneNode>(child: Child): Child {
     if (!(child instanceof SceneNode)) refuse('child', 'a SceneNode', child);
-    const objection = this.#objectionTo(child);
+    const self = real(this);
+    const objection = self.#objectionTo(real(child));
     if (objection)
       throw new RangeError(
         `Cannot add ${describe(child.name)} to ${describe(this.name)}: ${objection}.`,
       );
-    child.#setParent(this);
+    real(child).#setParent(self);
     return child;
   }
 
   /** Takes it off the stage, which pauses the callbacks of its whole subtree until it returns. */
   removeFromParent(): void {
-    if (this.#parent) this.#setParent(undefined);
+    const self = real(this);
+    if (self.#parent) self.#setParent(undefined);
   }
 
   /** Removes it, and ends the callbacks of its whole subtree for good. */
   dispose(): void {
-    if (this.presence.disposed) return;
-    const nodes = subtree<SceneNode>(this);
+    const self = real(this);
+    if (self.#presence.disposed) return;
+    const nodes = subtree<SceneNode>(self);
     // Marked first, so that no `exited` listener can bring one back.
     for (const { presence } of nodes) presence.disposed = true;
     const ends = nodes.reverse().map(
@@ -181,50 +198,50 @@ export class SceneNode<Data = unknown> {
         () =>
           presence.end(),
     );
-    finishAll([() => this.#setParent(undefined), ...ends], (step) => step());
+    runAll([() => self.#setParent(undefined), ...ends]);
   }
 
   /** The first child with this name. */
   childByName(name: string): SceneNode | undefined {
-    return this.children.find((child) => child.name === name);
+    return real(this).children.find((child) => child.name === name);
   }
 
   /** The first child with this tag. */
   childByTag(tag: string | number): SceneNode | undefined {
-    return this.children.find((child) => child.tag === tag);
+    return real(this).children.find((child) => child.tag === tag);
   }
 
   /** The nodes on a path of regular expressions, such as `//enemy\d+` or `hud/score`. */
   find(pattern: string): SceneNode[] {
-    return find<SceneNode>(this, pattern);
+    return find<SceneNode>(real(this), pattern);
   }
 
   /** A world point in its own space, whose origin is the top left of its box. */
   toLocal(point: Point): Point {
     checkPoint('point', point);
-    return toLocal(this, point);
+    return toLocal(real(this), point);
   }
 
   /** A point of its own space in the world. */
   toWorld(point: Point): Point {
     checkPoint('point', point);
-    return toWorld(this, point);
+    return toWorld(real(this), point);
   }
 
   /** Whether a world point is inside its box. */
   contains(point: Point): boolean {
     checkPoint('point', point);
-    return contains(this, point);
+    return contains(real(this), point);
   }
 
   /** Pauses its callbacks until `resume`, on or off the stage; `recursive` takes in its subtree. */
   pause(options: { recursive?: boolean | undefined } = {}): void {
-    this.#changeScopes(options, 'pause');
+    real(this).#changeScopes(options, 'pause');
   }
 
   /** Undoes `pause`. Off the stage its callbacks still wait. */
   resume(options: { recursive?: boolean | undefined } = {}): void {
-    this.#changeScopes(options, 'resume');
+    real(this).#changeScopes(options, 'resume');
   }
 
   /** Subscribes to an event, ahead of the nodes behind it and of plain listeners at priority 0. */
@@ -235,7 +252,7 @@ export class SceneNode<Data = unknown> {
     options: Omit<ListenerOptions, 'priority'> = {},
   ): Subscription {
     if (typeof events?.onAny !== 'function') refuse('events', 'an EventDispatcher', events);
-    const { callbacks } = this.presence;
+    const { callbacks } = real(this).#presence;
     return callbacks.rank(
       callbacks.own(options, (own) => events.on(name, listener, own) as Listener),
       false,
@@ -244,7 +261,7 @@ export class SceneNode<Data = unknown> {
 
   /** Follows pointers, ahead of the nodes behind it. */
   onPointer(handlers: PointerHandlers, options: SwallowOptions = {}): Subscription {
-    const { callbacks } = this.presence;
+    const { callbacks } = real(this).#presence;
     return callbacks.rank(
       callbacks.own(options, (own) => pointerListener(handlers, own)),
       true,
@@ -253,7 +270,7 @@ export class SceneNode<Data = unknown> {
 
   /** Runs an action on this node. */
   run(action: Action<this>, options: LifetimeOptions = {}): ActionRun {
-    const { callbacks } = this.presence;
+    const { callbacks } = real(this).#presence;
     return callbacks.own(options, (own) => callbacks.scheduler.run<this>(action, this, own));
   }
 
@@ -263,7 +280,7 @@ export class SceneNode<Data = unknown> {
     callback: (dt: number) => unknown,
     options: EveryOptions = {},
   ): Subscription {
-    const { callbacks } = this.presence;
+    const { callbacks } = real(this).#presence;
     return callbacks.own(options, (own) => callbacks.scheduler.every(interval, callback, own));
   }
 
@@ -273,18 +290,29 @@ export class SceneNode<Data = unknown> {
     callback: (dt: number) => unknown,
     options: TimerOptions = {},
   ): Subscription {
-    const { callbacks } = this.presence;
+    const { callbacks } = real(this).#presence;
     return callbacks.own(options, (own) => callbacks.scheduler.after(delay, callback, own));
   }
 
   /** As the scheduler's `onFrame`. */
   onFrame(callback: (dt: number) => unknown, options: ListenerOptions = {}): ListenerSubscription {
-    const { callbacks } = this.presence;
+    const { callbacks } = real(this).#presence;
     return callbacks.own(options, (own) => callbacks.scheduler.onFrame(callback, own));
   }
 
+  /** @internal */
+  override internalSummary(): object {
+    const blank = new SceneNode();
+    const changed = NUMBERS.map((key) => [key, this[key] === blank[key] ? undefined : this[key]]);
+    return {
+      ...Object.fromEntries(changed),
+      onStage: this.onStage,
+      children: this.children.length,
+    };
+  }
+
   #objectionTo(child: SceneNode): string | undefined {
-    if (this.presence.disposed || child.presence.disposed)
+    if (this.#presence.disposed || child.presence.disposed)
       return 'a disposed node cannot be used again';
     if (child.presence.stage === child) return 'a stage is always a root';
     const cycle = 'a node cannot be below itself';
@@ -301,7 +329,7 @@ export class SceneNode<Data = unknown> {
   }
 
   #setParent(parent: SceneNode | undefined): void {
-    const from = this.presence.stage;
+    const from = this.#presence.stage;
     const to = parent?.presence.stage;
     if (this.#parent) {
       this.#parent.#childSet?.delete(this);
@@ -323,12 +351,12 @@ export class SceneNode<Data = unknown> {
 
   #changeDepth(name: string, from: number, to: number): void {
     checkFinite(name, to);
-    if (from !== to) this.presence.stage?.order.invalidate();
+    if (from !== to) this.#presence.stage?.order.invalidate();
   }
 
   #changeScopes(options: { recursive?: boolean | undefined }, change: 'pause' | 'resume'): void {
     checkObject('options', options);
     const nodes = options.recursive ? subtree<SceneNode>(this) : [this];
-    withCancelsLast([this.presence.stage], () => nodes.forEach(({ scope }) => scope[change]()));
+    asOneChange(() => nodes.forEach(({ scope }) => scope[change]()));
   }
 }

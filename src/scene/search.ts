@@ -1,4 +1,5 @@
-import { checkString, describe } from '../errors/arguments';
+import { checkString } from '../arguments/checks';
+import { describe } from '../errors/describe';
 
 interface Named<Node> {
   readonly name: string;

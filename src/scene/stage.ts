@@ -1,4 +1,6 @@
-import { finishAll } from '../errors/throw-all';
+import { runAll } from '../errors/throw-all';
+import { real } from '../handles/anchor';
+import { PlainSubscription } from '../lifetime/plain-subscription';
 import { Scope } from '../lifetime/scope';
 import type { LifetimeOptions, Subscription } from '../lifetime/subscription';
 import { Scheduler } from '../time/scheduler';
@@ -25,8 +27,7 @@ export class Stage<Data = unknown> extends SceneNode<Data> {
   readonly scheduler: Scheduler;
   /** Routes pointers to its nodes. */
   readonly pointers: Pointers;
-  /** @internal */
-  readonly order: DrawOrder = new DrawOrder(this);
+  readonly #order: DrawOrder = new DrawOrder(this);
   readonly #inputs = new Scope();
 
   /** `onError` gets the errors of pointer listeners as well as the scheduler's. */
@@ -38,24 +39,31 @@ export class Stage<Data = unknown> extends SceneNode<Data> {
     Presence.move([this.presence], this);
   }
 
+  /** @internal */
+  get order(): DrawOrder {
+    return real(this).#order;
+  }
+
   /** Every node on the stage, itself included, from back to front. */
   drawOrder(): readonly SceneNode[] {
-    return this.order.nodes;
+    return real(this).#order.nodes;
   }
 
   /** Routes a canvas's Pointer Events to `pointers`, in canvas pixels. */
   attach(canvas: Canvas, options: LifetimeOptions = {}): Subscription {
-    return this.#inputs.add(attachCanvas(canvas, this.pointers, options));
+    return real(this).#inputs.add(
+      new PlainSubscription(attachCanvas(canvas, this.pointers, options)),
+    );
   }
 
   /** Disposes every node, and also ends its input, its pointer listeners and its scheduler's work. */
   override dispose(): void {
     const steps = [
-      () => this.#inputs.dispose(),
+      () => real(this).#inputs.dispose(),
       () => super.dispose(),
       () => this.pointers.clear(),
       () => this.scheduler.shutDown(),
     ];
-    finishAll(steps, (step) => step());
+    runAll(steps);
   }
 }

@@ -1,4 +1,4 @@
-import { checkFinite, checkObject } from '../errors/arguments';
+import { checkFinite, checkObject } from '../arguments/checks';
 
 /** A position, or a difference between two. */
 export interface Point {

@@ -1,34 +1,33 @@
-import { Lifetime } from '../lifetime/lifetime';
+import { now } from '../host/host';
+import type { Lifetime } from '../lifetime/lifetime';
+import { lifetimeUnder } from '../lifetime/owners';
 import type { LifetimeOptions } from '../lifetime/subscription';
 
 const FALLBACK_FRAME = 16;
 
 /** Calls `tick` with the real time between frames, while the result is active and not paused. */
 export function startRealClock(tick: (dt: number) => void, options: LifetimeOptions): Lifetime {
-  const clock = new Lifetime();
+  const clock = lifetimeUnder(options);
   let cancel: (() => void) | undefined;
   let last = 0;
 
   function frame(): void {
-    const now = performance.now();
-    const dt = now - last;
-    last = now;
+    const before = last;
+    last = now();
     // Asked for first, so a tick that throws does not stop the clock.
     cancel = requestFrame(frame);
-    tick(dt);
+    tick(last - before);
   }
 
-  clock.attach(options);
-  clock.onChange = (): void => {
-    if (!clock.active || clock.paused) {
+  clock.watch(({ running }) => {
+    if (!running) {
       cancel?.();
       cancel = undefined;
     } else if (!cancel) {
-      last = performance.now();
+      last = now();
       cancel = requestFrame(frame);
     }
-  };
-  clock.onChange();
+  });
   return clock;
 }
 

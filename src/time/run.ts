@@ -1,26 +1,33 @@
 import { Listener } from '../dispatch/listener';
-import type { Callback } from '../dispatch/types';
+import { real } from '../handles/anchor';
+import { attach } from '../lifetime/owners';
+import { PlainSubscription } from '../lifetime/plain-subscription';
 import type { LifetimeOptions } from '../lifetime/subscription';
 import type { Host, Player } from './actions/player';
 import type { ActionRun } from './types';
 
-/** A running action: a listener whose callback advances a player. */
-export class Run extends Listener implements ActionRun {
+/** A running action: a listener whose callback advances a player. The listener's key is the run. */
+export class Run {
+  readonly listener: Listener = new Listener(this.#advance.bind(this));
   #player: Player | undefined;
   #completed = false;
   #finished: Promise<boolean> | undefined;
   #resolve: ((completed: boolean) => void) | undefined;
 
   constructor(player: Player, options: LifetimeOptions) {
-    super(() => {});
+    const lifetime = this.listener.internalLifetime();
     this.#player = player;
-    this.fn = this.callback = this.#advance.bind(this) as Callback;
-    this.attach(options);
+    lifetime.knowBy(this);
+    attach(lifetime, options);
+    lifetime.watch(({ active, running }) => {
+      if (this.#player) this.#player.halted = !running;
+      if (!active) this.#finish();
+    });
   }
 
   get finished(): Promise<boolean> {
     return (this.#finished ??= new Promise((resolve) => {
-      if (this.active) this.#resolve = resolve;
+      if (this.listener.active) this.#resolve = resolve;
       else resolve(this.#completed);
     }));
   }
@@ -30,13 +37,9 @@ export class Run extends Listener implements ActionRun {
     if (this.#player) this.#player.host = host;
   }
 
-  override update(): void {
-    super.update();
-    const player = this.#player;
-    if (player) player.halted = this.fn === undefined;
-    if (this.active) return;
+  #finish(): void {
     // A last step that ends its own run, as `removeSelf` does, has still completed it.
-    this.#completed = player?.done ?? this.#completed;
+    this.#completed = this.#player?.done ?? false;
     this.#resolve?.(this.#completed);
     this.#player = undefined;
   }
@@ -47,9 +50,23 @@ export class Run extends Listener implements ActionRun {
       player.advance(dt);
     } catch (error) {
       this.#player = undefined;
-      this.dispose();
+      this.listener.end();
       throw error;
     }
-    if (player.done) this.dispose();
+    if (player.done) this.listener.end();
+  }
+}
+
+/** The user's handle to a run. */
+export class RunSubscription extends PlainSubscription implements ActionRun {
+  readonly #run: Run;
+
+  constructor(run: Run) {
+    super(run.listener.internalLifetime());
+    this.#run = run;
+  }
+
+  get finished(): Promise<boolean> {
+    return real(this).#run.finished;
   }
 }

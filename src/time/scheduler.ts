@@ -1,8 +1,3 @@
-import { raiseMerged } from '../dispatch/failures';
-import { Listener } from '../dispatch/listener';
-import { ListenerList } from '../dispatch/listener-list';
-import { Runaway } from '../dispatch/nesting';
-import type { ErrorHandler, ListenerOptions, ListenerSubscription } from '../dispatch/types';
 import {
   checkCount,
   checkDuration,
@@ -10,14 +5,25 @@ import {
   checkLimit,
   checkName,
   checkObject,
-} from '../errors/arguments';
-import type { Scope } from '../lifetime/scope';
+  errorHandlerIn,
+} from '../arguments/checks';
+import { raiseMerged, stops } from '../dispatch/failures';
+import { Listener } from '../dispatch/listener';
+import { ListenerDetails } from '../dispatch/listener-details';
+import { ListenerList } from '../dispatch/listener-list';
+import { Runaway } from '../dispatch/nesting';
+import type { ErrorHandler, ListenerOptions, ListenerSubscription } from '../dispatch/types';
+import { anchor, real } from '../handles/anchor';
+import { Handle } from '../handles/handle';
+import type { Group } from '../lifetime/group';
+import type { Lifetime } from '../lifetime/lifetime';
+import { PlainSubscription } from '../lifetime/plain-subscription';
 import type { LifetimeOptions, Subscription } from '../lifetime/subscription';
 import { type Action, checkAction } from './actions/action';
 import { readProperty } from './actions/motion';
 import { type Host, Player } from './actions/player';
 import { startRealClock } from './real-clock';
-import { Run } from './run';
+import { Run, RunSubscription } from './run';
 import { type Schedule, Timers } from './timers';
 import type { ActionRun, EveryOptions, SchedulerOptions, TimerOptions } from './types';
 
@@ -31,7 +37,7 @@ import type { ActionRun, EveryOptions, SchedulerOptions, TimerOptions } from './
  * scheduler.start();
  * ```
  */
-export class Scheduler {
+export class Scheduler extends Handle {
   readonly #onError: ErrorHandler | undefined;
   readonly #host: Host;
   readonly #runs: ListenerList;
@@ -41,33 +47,35 @@ export class Scheduler {
   readonly #arrivals = new Map<Listener, ListenerList>();
   #ticking = 0;
   #timeScale = 1;
-  #clock: Subscription | undefined;
+  #clock: Lifetime | undefined;
 
   constructor(options: SchedulerOptions = {}) {
-    checkObject('options', options);
-    const { onError, maxCatchUp = 100 } = options;
-    if (onError !== undefined) checkFunction('onError', onError);
+    super();
+    const onError = errorHandlerIn(options);
+    const { maxCatchUp = 100 } = options;
     checkLimit('maxCatchUp', maxCatchUp);
     this.#onError = onError && ((error) => onError(error));
-    this.#runs = new ListenerList(this.#onError);
-    this.#frames = new ListenerList(this.#onError);
-    this.#host = { maxCatchUp, watch: (result) => this.#runs.stops(result, undefined) };
+    this.#runs = new ListenerList({ onError: this.#onError });
+    this.#frames = new ListenerList({ onError: this.#onError });
+    this.#host = { maxCatchUp, watch: (result) => stops(result, this.#runs) };
     this.#timers = new Timers(this.#host);
+    anchor(this);
   }
 
   /** Multiplies the `dt` of each later tick; 0 freezes time. */
   get timeScale(): number {
-    return this.#timeScale;
+    return real(this).#timeScale;
   }
 
   set timeScale(timeScale: number) {
     checkDuration('timeScale', timeScale);
-    this.#timeScale = timeScale;
+    real(this).#timeScale = timeScale;
   }
 
   /** Calls `callback` in every tick, under the dispatch rules. */
   onFrame(callback: (dt: number) => unknown, options?: ListenerOptions): ListenerSubscription {
-    return this.#join(this.#frames, new Listener(callback, options));
+    const self = real(this);
+    return self.#join(self.#frames, new Listener(callback, options));
   }
 
   /** Calls `callback` at `delay`, `delay + interval`, and so on. Interval 0 is once a tick. */
@@ -80,7 +88,7 @@ export class Scheduler {
     checkObject('options', options);
     const { delay = interval, times = Infinity } = options;
     if (times !== Infinity) checkCount('times', times);
-    return this.#addTimer(callback, { delay, interval, times }, options);
+    return real(this).#addTimer(callback, { delay, interval, times }, options);
   }
 
   /** Calls `callback` once, when `delay` has passed. */
@@ -89,7 +97,7 @@ export class Scheduler {
     callback: (dt: number) => unknown,
     options: TimerOptions = {},
   ): Subscription {
-    return this.#addTimer(callback, { delay, interval: delay, times: 1 }, options);
+    return real(this).#addTimer(callback, { delay, interval: delay, times: 1 }, options);
   }
 
   /** Runs an action from the next tick on. One of only delays and calls needs no target. */
@@ -98,72 +106,90 @@ export class Scheduler {
     target?: Target,
     options: LifetimeOptions = {},
   ): ActionRun {
+    const self = real(this);
     checkAction('action', action);
     for (const key of action.properties) readProperty(target, key);
-    return this.#join(this.#runs, new Run(new Player(action, target, this.#host), options));
+    const run = new Run(new Player(action, target, self.#host), options);
+    self.#join(self.#runs, run.listener);
+    return new RunSubscription(run);
   }
 
   /** Moves time on: actions, then frame callbacks, then due timers. Then it throws what they threw. */
   tick(dt: number): void {
+    const self = real(this);
     checkDuration('dt', dt);
-    const scaled = dt * this.#timeScale;
+    const scaled = dt * self.#timeScale;
     checkDuration('dt times timeScale', scaled);
     let errors: unknown[] | undefined;
-    this.#admit();
-    this.#ticking++;
+    self.#admit();
+    self.#ticking++;
     try {
       for (let phase = 0; phase < 3; phase++) {
         try {
-          if (phase === 0) this.#runs.emit(scaled);
-          else if (phase === 1) this.#frames.emit(scaled);
-          else this.#timers.advance(scaled, this.#onError);
+          if (phase === 0) self.#runs.run(1, scaled, undefined, undefined);
+          else if (phase === 1) self.#frames.run(1, scaled, undefined, undefined);
+          else self.#timers.advance(scaled, self.#onError);
         } catch (error) {
           (errors ??= []).push(error);
           if (error instanceof Runaway) break;
         }
       }
     } finally {
-      if (--this.#ticking === 0) this.#admit();
+      if (--self.#ticking === 0) self.#admit();
     }
     if (errors) raiseMerged(errors);
   }
 
   /** Ticks in real time until the result is disposed. It replaces an earlier `start`. */
   start(options: LifetimeOptions = {}): Subscription {
+    const self = real(this);
     const clock = startRealClock((dt) => this.tick(dt), options);
     if (clock.active) {
-      this.#clock?.dispose();
-      this.#clock = clock;
+      self.#clock?.dispose();
+      self.#clock = clock;
     }
-    return clock;
+    return new PlainSubscription(clock);
   }
 
   /** Ends every action, frame callback and timer. A started clock keeps ticking. */
   clear(): void {
-    for (const listener of this.#arrivals.keys()) listener.dispose();
-    this.#runs.clear();
-    this.#frames.clear();
-    this.#timers.clear();
+    const self = real(this);
+    for (const listener of self.#arrivals.keys()) listener.end();
+    self.#runs.clear();
+    self.#frames.clear();
+    self.#timers.clear();
+  }
+
+  /** @internal */
+  override internalSummary(): object {
+    const self = real(this);
+    return {
+      started: self.#clock?.active ?? false,
+      timeScale: self.#timeScale,
+      actions: self.#runs.count,
+      frameCallbacks: self.#frames.count,
+      timers: self.#timers.count,
+    };
   }
 
   /** @internal As `clear`, and stops a started clock too. */
   shutDown(): void {
-    this.#clock?.dispose();
+    real(this).#clock?.dispose();
     this.clear();
   }
 
   /** @internal Moves what a paused scope has here to another scheduler, with the time it has left. */
-  handOver(scope: Scope, heir: Scheduler): void {
+  handOver(scope: Group, heir: Scheduler): void {
     if (heir === this) return;
-    for (const member of scope.members) {
-      if (!(member instanceof Listener)) continue;
-      const list = member.list ?? this.#arrivals.get(member);
+    for (const member of scope.lifetimes()) {
+      if (!(member instanceof ListenerDetails)) continue;
+      const { listener, key } = member;
+      const list = listener.list ?? this.#arrivals.get(listener);
       if (list !== this.#runs && list !== this.#frames) continue;
-      this.#arrivals.delete(member);
-      member.list?.remove(member);
-      member.list = undefined;
-      if (member instanceof Run) member.host = heir.#host;
-      heir.#join(list === this.#runs ? heir.#runs : heir.#frames, member).list?.reorder();
+      this.#arrivals.delete(listener);
+      listener.leave();
+      if (key instanceof Run) key.host = heir.#host;
+      heir.#join(list === this.#runs ? heir.#runs : heir.#frames, listener).list?.reorder();
     }
     this.#timers.handOver(scope, heir.#timers, heir.#ticking > 0);
   }
@@ -176,10 +202,10 @@ export class Scheduler {
     checkFunction('callback', callback);
     checkDuration('delay', schedule.delay);
     if (options?.key !== undefined) checkName('key', options.key);
-    return this.#timers.add(callback, schedule, options, this.#ticking > 0);
+    return new PlainSubscription(this.#timers.add(callback, schedule, options, this.#ticking > 0));
   }
 
-  #join<Joining extends Listener>(list: ListenerList, listener: Joining): Joining {
+  #join(list: ListenerList, listener: Listener): Listener {
     if (this.#ticking === 0) return list.add(listener);
     this.#arrivals.set(listener, list);
     return listener;

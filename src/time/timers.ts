@@ -3,8 +3,9 @@ import { fail, raise } from '../dispatch/failures';
 import { enter, nesting } from '../dispatch/nesting';
 import type { ErrorHandler } from '../dispatch/types';
 import { finishAll } from '../errors/throw-all';
+import type { Group } from '../lifetime/group';
 import { Lifetime } from '../lifetime/lifetime';
-import type { Scope } from '../lifetime/scope';
+import { attach, groupOf } from '../lifetime/owners';
 import type { Host } from './actions/player';
 import { TOLERANCE } from './tolerance';
 import type { TimerOptions } from './types';
@@ -29,6 +30,7 @@ class Timer extends Lifetime implements HeapItem {
   lastTick = -1;
   burst = 0;
   callback: ((dt: number) => unknown) | undefined;
+  forgetKey: (() => void) | undefined;
   readonly schedule: Schedule;
   timers: Timers;
 
@@ -39,11 +41,14 @@ class Timer extends Lifetime implements HeapItem {
     this.schedule = schedule;
     this.remaining = schedule.delay;
   }
+}
 
-  override update(): void {
-    if (!this.active) this.callback = undefined;
-    this.timers.update(this);
+function follow(timer: Timer): void {
+  if (!timer.active) {
+    timer.forgetKey?.();
+    timer.callback = timer.forgetKey = undefined;
   }
+  timer.timers.update(timer);
 }
 
 /** A scheduler's timers, in a heap by due time, so a tick looks at none that is idle. */
@@ -66,6 +71,10 @@ export class Timers {
     this.#host = host;
   }
 
+  get count(): number {
+    return this.#all.size;
+  }
+
   /** During a tick, the timer's time starts at the next `admit`. */
   add(
     callback: (dt: number) => unknown,
@@ -74,17 +83,19 @@ export class Timers {
     ticking: boolean,
   ): Lifetime {
     const timer = new Timer(this, callback, schedule);
-    timer.attach(options);
+    attach(timer, options);
+    timer.watch(follow);
     if (!timer.active) return timer;
     this.#take(timer, ticking);
-    if (options.key !== undefined) this.#replace(options.scope ?? this, options.key, timer);
+    const { key, scope } = options;
+    if (key !== undefined) this.#replace(scope ? groupOf(scope) : this, key, timer);
     if (schedule.times === 0) timer.dispose();
     return timer;
   }
 
   /** Moves a paused scope's timers, and their keys, to `heir`. */
-  handOver(scope: Scope, heir: Timers, ticking: boolean): void {
-    for (const timer of scope.members) {
+  handOver(scope: Group, heir: Timers, ticking: boolean): void {
+    for (const timer of scope.lifetimes()) {
       if (!(timer instanceof Timer) || !this.#all.delete(timer)) continue;
       this.#waiting.delete(timer);
       timer.lastTick = -1;
@@ -193,6 +204,6 @@ export class Timers {
     const byKey = this.#byKey.get(owner) ?? new Map<string | symbol, Timer>();
     byKey.get(key)?.dispose();
     this.#byKey.set(owner, byKey.set(key, timer));
-    timer.onChange = (): void => void (timer.active || byKey.delete(key));
+    timer.forgetKey = (): boolean => byKey.delete(key);
   }
 }

@@ -1,4 +1,5 @@
 import { Lifetime } from '../lifetime/lifetime';
+import { PlainSubscription } from '../lifetime/plain-subscription';
 import type { Subscription } from '../lifetime/subscription';
 import type { Mark } from './marks';
 
@@ -19,14 +20,13 @@ class Connection {
   hold(): Subscription {
     const holder = new Lifetime();
     this.#holders.add(holder);
-    holder.onChange = (): void => {
-      if (!holder.active) this.#holders.delete(holder);
+    holder.watch(({ active }) => {
+      if (!active) this.#holders.delete(holder);
       if (this.#holders.size === 0) this.#subscription.dispose();
       else if ([...this.#holders].every(({ paused }) => paused)) this.#subscription.pause();
       else this.#subscription.resume();
-    };
-    holder.onChange();
-    return holder;
+    });
+    return new PlainSubscription(holder);
   }
 }
 

@@ -1,5 +1,7 @@
 import type { DependencyContainer, InjectionToken } from 'tsyringe';
-import { describe, isObject, refuse } from '../errors/arguments';
+import { refuse } from '../arguments/checks';
+import { isObject } from '../arguments/kinds';
+import { describe } from '../errors/describe';
 import { metadata } from './metadata';
 
 /** Resolves a service, and explains tsyringe's failures to find a constructor's types. */

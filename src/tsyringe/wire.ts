@@ -1,9 +1,9 @@
 import type { DependencyContainer, InjectionToken } from 'tsyringe';
+import { checkArray, refuse } from '../arguments/checks';
 import { bindMethod } from '../bind/bind-method';
 import { CallbackManager } from '../callbacks/callback-manager';
 import { CommandMap } from '../commands/command-map';
 import type { Callback } from '../dispatch/types';
-import { checkArray, refuse } from '../errors/arguments';
 import { EventDispatcher } from '../events/event-dispatcher';
 import { Scope } from '../lifetime/scope';
 import type { Subscription } from '../lifetime/subscription';

@@ -29,11 +29,11 @@ function emit(signal, times, ...args) {
   for (let count = 0; count < times; count++) signal.emit(...args);
 }
 
-it('compiles a list once, at its 8,192nd emit, and calls listeners from there', () => {
+it('compiles a list once, at its 32nd sample, and calls listeners from there', () => {
   const signal = new Signal();
   let stack;
   signal.on((trace) => void (stack = trace && new Error().stack));
-  emit(signal, 8191, false);
+  emit(signal, 32 * 257 - 1, false);
   expect(sources).toHaveLength(0);
   emit(signal, 1, false);
   expect(sources).toHaveLength(1);
@@ -43,6 +43,15 @@ it('compiles a list once, at its 8,192nd emit, and calls listeners from there', 
   expect(stack).toMatch(/emit0/);
 });
 
+/** Returns a function that replaces the signal's first listener. */
+function changeable(signal) {
+  let first = signal.on(() => {});
+  return () => {
+    first.dispose();
+    first = signal.on(() => {});
+  };
+}
+
 it('keeps compiled code through a pause, and compiles distinct source after a change', () => {
   const signal = new Signal();
   const subscription = signal.on(() => {});
@@ -51,25 +60,51 @@ it('keeps compiled code through a pause, and compiles distinct source after a ch
   subscription.resume();
   emit(signal, 10_000);
   expect(sources).toHaveLength(1);
-  signal.on(() => {}).dispose();
+  subscription.dispose();
+  signal.on(() => {});
   emit(signal, 10_000);
   expect(new Set(sources).size).toBe(2);
 });
 
-it('never compiles a list that keeps changing', () => {
+it('compiles the steady head of a list while others come and go behind it', () => {
+  const signal = new Signal();
+  const callers = [];
+  const record = (trace) => void (trace && callers.push(new Error().stack.split('\n')[2]));
+  signal.on(record);
+  for (let count = 0; count < 30_000; count++) {
+    signal.once(record);
+    const passing = signal.on(record);
+    signal.emit(count === 29_999);
+    passing.dispose();
+  }
+  expect(sources).toHaveLength(1);
+  expect(callers.map((line) => /emit0|walk/.exec(line)[0])).toEqual(['emit0', 'walk', 'walk']);
+});
+
+it('takes a listener that has stayed into the head', () => {
   const signal = signalWith();
+  emit(signal, 10_000);
+  signal.on(() => {});
+  emit(signal, 30_000);
+  expect(sources.map((source) => source.includes('f1('))).toEqual([false, true]);
+});
+
+it('never compiles a list whose first listener keeps changing', () => {
+  const signal = new Signal();
+  const change = changeable(signal);
   for (let round = 0; round < 20; round++) {
     emit(signal, 4000);
-    signal.on(() => {}).dispose();
+    change();
   }
   expect(sources).toEqual([]);
 });
 
 it('keeps to a budget when lists change just after they are compiled', () => {
-  const signal = signalWith();
-  for (let round = 0; round < 400; round++) {
-    emit(signal, 4100);
-    signal.on(() => {}).dispose();
+  const signal = new Signal();
+  const change = changeable(signal);
+  for (let round = 0; round < 200; round++) {
+    emit(signal, 2 * 16 * 257);
+    change();
   }
   expect(sources).toHaveLength(67);
 });
@@ -84,7 +119,7 @@ it.each([
   [0, 0, 0],
   [32, 8, 1],
   [33, 0, 0],
-  [1, 9, 0],
+  [1, 9, 1],
 ])('with %d listeners and %d arguments compiles %d times', (listeners, count, times) => {
   emit(signalWith(listeners), 10_000, ...Array(count));
   expect(sources).toHaveLength(times);
@@ -105,6 +140,6 @@ it.each([
   const signal = new Signal();
   let calls = 0;
   signal.on(() => void calls++);
-  emit(signal, 4 * 4096);
-  expect([sources.length, calls]).toEqual([tries, 4 * 4096]);
+  emit(signal, 4 * 16 * 257);
+  expect([sources.length, calls]).toEqual([tries, 4 * 16 * 257]);
 });

@@ -111,6 +111,50 @@ describe.each(Object.entries(emitters))('%s', (_, create) => {
       expect(await (read || emits.next())).toEqual({ done: true, value: undefined });
     });
 
+    it.each([false, true])('detaches on throw (a read waiting: %s)', async (waiting) => {
+      const { stream, count } = create();
+      const emits = stream();
+      const read = waiting && emits.next();
+      const thrown = emits.throw('why');
+      expect(count()).toBe(0);
+      await expect(thrown).rejects.toBe('why');
+      expect(await (read || emits.next())).toEqual({ done: true, value: undefined });
+    });
+
+    it('gives back what return is given, and drops the buffer and a failure', async () => {
+      const { stream, emit } = create();
+      const emits = stream({ limit: 1 });
+      emit(1);
+      emit(2);
+      expect(await emits.return(Promise.resolve(7))).toEqual({ done: true, value: 7 });
+      expect(await drain(emits)).toEqual([]);
+    });
+
+    it('ends with await using', async () => {
+      const { stream, count } = create();
+      {
+        await using emits = stream();
+        expect([emits[Symbol.asyncIterator]() === emits, count()]).toEqual([true, 1]);
+      }
+      expect(count()).toBe(0);
+    });
+
+    it.each(['throw', 'drop-oldest'])(
+      'delivers to waiting reads past the limit (%s), and before an abort',
+      async (overflow) => {
+        const { stream, emit } = create();
+        const controller = new AbortController();
+        const emits = stream({ limit: 1, overflow, signal: controller.signal });
+        const reads = [emits.next(), emits.next(), emits.next()];
+        for (const value of [1, 2, 3, 4]) emit(value);
+        reads.push(emits.next(), emits.next(), emits.next(), emits.next());
+        emit(5);
+        controller.abort('why');
+        const seen = reads.map((read) => read.then(({ value }) => value?.[0], String));
+        expect(await Promise.all(seen)).toEqual([1, 2, 3, 4, 5, 'why', undefined]);
+      },
+    );
+
     it('refuses a bad limit or overflow', () => {
       const { stream, count } = create();
       for (const limit of [0, -1, 1.5, NaN]) {

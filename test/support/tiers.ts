@@ -1,6 +1,6 @@
 import { afterEach, beforeEach, describe } from 'vitest';
 import { compile } from '../../src/dispatch/compiler';
-import { enableCompilation } from '../../src/dispatch/promotion';
+import { enableCompilation, steadyHead } from '../../src/dispatch/promotion';
 import { tiering } from '../../src/dispatch/tiering';
 
 /** The real policy, asked so often that it tries to compile at a list's first emit. */
@@ -8,9 +8,21 @@ function impatientPolicy() {
   enableCompilation();
   const policy = tiering.promote;
   return (list, count) => {
-    for (let emits = 0; emits < 10_000 && tiering.promote; emits++) policy(list, count);
+    for (let samples = 0; samples < 100 && tiering.promote; samples++) policy(list, count);
+    return false;
   };
 }
+
+/** Compiles a head of the length that `lengthOf` gives for the longest possible one. */
+const compiling = (lengthOf) => () => (list, count) => {
+  const listeners = list.snapshot();
+  const head = steadyHead(
+    listeners,
+    listeners.map(({ arrival }) => arrival),
+  );
+  list.useCode(compile(list, head.slice(0, lengthOf(head.length)), count));
+  return true;
+};
 
 export const codeGenerationForbidden = process.execArgv.includes(
   '--disallow-code-generation-from-strings',
@@ -18,13 +30,20 @@ export const codeGenerationForbidden = process.execArgv.includes(
 
 const tiers = codeGenerationForbidden
   ? { 'compiler refused': impatientPolicy }
-  : { loop: () => undefined, compiled: () => compile };
+  : {
+      loop: () => undefined,
+      compiled: compiling((length) => length),
+      'half compiled': compiling((length) => Math.ceil(length / 2)),
+    };
 
-/** Runs the tests once with every emit in the loop, and once with every emit compiled. */
+/** Runs the tests with every emit in the loop, compiled, and shared between the two. */
 export function inEachTier(defineTests) {
+  const settings = { ...tiering };
   describe.each(Object.keys(tiers))('%s', (tier) => {
-    beforeEach(() => void (tiering.promote = tiers[tier]()));
-    afterEach(() => void (tiering.promote = undefined));
+    beforeEach(() => {
+      Object.assign(tiering, { promote: tiers[tier](), stride: 1, countdown: 1 });
+    });
+    afterEach(() => void Object.assign(tiering, settings));
     defineTests();
   });
 }

@@ -1,10 +1,11 @@
-import { refuse } from '../../errors/arguments';
+import { refuse } from '../../arguments/checks';
+import { Handle } from '../../handles/handle';
 import type { Cue, Placement } from './cue';
 
 declare const target: unique symbol;
 
 /** An action for any target. */
-export class AnyAction {
+export class AnyAction extends Handle {
   /** How long it takes, in milliseconds; Infinity if it holds a `forever`. */
   readonly duration: number;
   /** @internal The numeric properties that a target must have. */
@@ -16,11 +17,17 @@ export class AnyAction {
 
   /** @internal */
   constructor(parts: Parts) {
+    super();
     this.duration = parts.duration;
     this.properties = new Set(parts.properties);
     this.cues = parts.cues;
     this.reversed = parts.reversed;
     Object.freeze(this);
+  }
+
+  /** @internal */
+  override internalSummary(): object {
+    return { properties: [...this.properties], cues: undefined, reversed: undefined };
   }
 }
 

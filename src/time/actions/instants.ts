@@ -1,4 +1,5 @@
-import { checkDuration, checkFunction, checkObject, describe } from '../../errors/arguments';
+import { checkDuration, checkFunction, checkObject } from '../../arguments/checks';
+import { describe } from '../../errors/describe';
 import { type Action, action, irreversible } from './action';
 import { cue } from './cue';
 

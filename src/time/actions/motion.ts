@@ -1,4 +1,5 @@
-import { checkDuration, checkFinite, describe } from '../../errors/arguments';
+import { checkDuration, checkFinite } from '../../arguments/checks';
+import { describe } from '../../errors/describe';
 import { type Action, action, irreversible } from './action';
 import { cue } from './cue';
 import type { Player } from './player';

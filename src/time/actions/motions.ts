@@ -1,4 +1,4 @@
-import { checkFinite, checkObject } from '../../errors/arguments';
+import { checkFinite, checkObject } from '../../arguments/checks';
 import type { Easing } from '../easings';
 import type { Action } from './action';
 import { type Course, type Courses, motion } from './motion';

@@ -1,4 +1,4 @@
-import { checkCount, checkFinite } from '../../errors/arguments';
+import { checkCount, checkFinite } from '../../arguments/checks';
 import { checkPoint, type Point } from '../point';
 import type { Action } from './action';
 import { type Course, motion } from './motion';

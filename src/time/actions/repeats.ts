@@ -1,4 +1,4 @@
-import { checkCount } from '../../errors/arguments';
+import { checkCount } from '../../arguments/checks';
 import { type Action, action, checkEnds, irreversible } from './action';
 
 // A tick replays this many cycles of a `forever`, or `maxCatchUp` if that is more.

@@ -1,4 +1,4 @@
-import { checkFunction, refuseNumber } from '../../errors/arguments';
+import { checkFunction, refuseNumber } from '../../arguments/checks';
 import type { Easing } from '../easings';
 import { type Action, action, checkAction, checkEnds } from './action';
 

@@ -1,4 +1,4 @@
-import { describe } from '../../errors/arguments';
+import { describe } from '../../errors/describe';
 import type { Easing } from '../easings';
 import type { Warp } from './warp';
 

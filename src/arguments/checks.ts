@@ -1,16 +1,4 @@
-/** Quotes a value for a message: short, on one line, and without running any code of the value's. */
-export function describe(value: unknown): string {
-  if (typeof value === 'string') return JSON.stringify(value.slice(0, 99));
-  return Object(value) === value ? typeof value : String(value);
-}
-
-export function isObject(value: unknown): value is object {
-  return Object(value) === value;
-}
-
-export function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return typeof (value as PromiseLike<unknown> | undefined)?.then === 'function';
-}
+import { describe } from '../errors/describe';
 
 /** Throws the error for a bad argument: its name, what it must be and what was given. */
 export function refuse(name: string, expected: string, given: unknown, Kind = TypeError): never {
@@ -67,4 +55,17 @@ export function checkCount(name: string, value: number): void {
 /** A duration, or a factor for one, is finite and not negative. */
 export function checkDuration(name: string, value: number): void {
   if (!Number.isFinite(value) || value < 0) refuseNumber(name, 'a finite number from 0', value);
+}
+
+/** Goes by its methods, so a signal from a polyfill or another realm will do. */
+export function checkSignal(signal: AbortSignal | undefined): void {
+  if (signal !== undefined && !signal?.addEventListener) refuse('signal', 'an AbortSignal', signal);
+}
+
+/** Checks a constructor's options, and returns their `onError`. */
+export function errorHandlerIn<Handler>(options: { onError?: Handler }): Handler | undefined {
+  checkObject('options', options);
+  const { onError } = options;
+  if (onError !== undefined) checkFunction('onError', onError);
+  return onError;
 }

@@ -1,13 +1,14 @@
-import { fail, raise } from '../dispatch/failures';
-import { nesting } from '../dispatch/nesting';
+import { Queue } from '../collections/queue';
+import { fail, raise } from './failures';
+import { nesting } from './nesting';
 
 /** Emits that were posted and wait for a flush. */
 export class Mailbox {
-  readonly #waiting = new Map<number, () => unknown>();
+  readonly #waiting = new Queue<() => unknown>();
   #delivered = 0;
 
   post(emit: () => unknown): void {
-    this.#waiting.set(this.#delivered + this.#waiting.size, emit);
+    this.#waiting.add(emit);
   }
 
   /** A listener may flush too. It carries on from the same count, so the order holds. */
@@ -15,10 +16,9 @@ export class Mailbox {
     const end = this.#delivered + this.#waiting.size;
     const errors: unknown[] = [];
     while (this.#delivered < end) {
-      const emit = this.#waiting.get(this.#delivered);
-      this.#waiting.delete(this.#delivered++);
+      this.#delivered++;
       try {
-        emit?.();
+        this.#waiting.take()?.();
       } catch (error) {
         if (fail(error, errors, nesting.depth)) break;
       }

@@ -1,0 +1,14 @@
+// What most hosts offer and the language does not, each with a way to do without.
+
+/** Milliseconds from some fixed moment. */
+export function now(): number {
+  return typeof performance === 'object' ? performance.now() : Date.now();
+}
+
+/** The error that `AbortSignal.timeout` aborts with. */
+export function timeoutError(message: string): Error {
+  const name = 'TimeoutError';
+  return typeof DOMException === 'function'
+    ? new DOMException(message, name)
+    : Object.assign(new Error(message), { name });
+}

@@ -1,0 +1,25 @@
+import { anchor, bindDispose, real } from '../handles/anchor';
+import type { Lifetime } from './lifetime';
+import { lifetimeOf, SubscriptionBase } from './subscription-base';
+
+/** The handle to a lifetime, for whatever is not a listener. */
+export class PlainSubscription extends SubscriptionBase {
+  readonly #lifetime: Lifetime;
+
+  /** @internal */
+  constructor(lifetime: Lifetime) {
+    super();
+    this.#lifetime = lifetime;
+    anchor(this);
+    bindDispose(this);
+  }
+
+  override dispose(): void {
+    lifetimeOf(this).dispose();
+  }
+
+  /** @internal */
+  override internalLifetime(): Lifetime {
+    return real(this).#lifetime;
+  }
+}

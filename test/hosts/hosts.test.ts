@@ -1,0 +1,82 @@
+// Runs smoke.js against the packed package on other engines. None of them is given the network.
+import { spawnSync } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { buildSync } from 'esbuild';
+import { expect, it } from 'vitest';
+import { consumerProject, root } from '../support/project';
+
+const EXPECTED = {
+  dispatch: [20_000, false, 1],
+  abort: [0, true],
+  runaway: 'Runaway recursion: emits nest too deep.',
+  stream: 0,
+  checks: ['passed', 'timed-out'],
+  scene: 5,
+  commands: 3,
+};
+
+const installed = (path) => join(root, 'test/hosts/runtimes/node_modules', path);
+const project = consumerProject();
+project.write({
+  'smoke.js': readFileSync(join(root, 'test/hosts/smoke.js'), 'utf8'),
+  'main.js': `import { smoke } from './smoke.js'; console.log(await smoke());`,
+  'worker.js': `import { smoke } from './smoke.js';
+    export default { async test() { console.log(await smoke()); } };`,
+  'print.js': `import { Scope } from 'callwire'; console.log(new Scope());`,
+});
+
+function run(executable, ...args) {
+  const env = {
+    ...process.env,
+    DO_NOT_TRACK: '1',
+    DENO_NO_UPDATE_CHECK: '1',
+    DENO_DIR: join(project.path, '.deno'),
+    NO_COLOR: '1',
+    FORCE_COLOR: undefined,
+  };
+  const options = { cwd: project.path, env, encoding: 'utf8', timeout: 60_000 };
+  const { status, stdout, stderr } = spawnSync(installed(executable), args, options);
+  expect(status, stdout + stderr).toBe(0);
+  return stdout;
+}
+
+const runtimes = {
+  Deno: ['.bin/deno', 'run', '--no-remote', '--cached-only', '--node-modules-dir=manual'],
+  Bun: ['.bin/bun', '--no-install'],
+  'Node 24': ['node24/bin/node'],
+  'Node 26': ['node26/bin/node'],
+};
+
+for (const [name, command] of Object.entries(runtimes)) {
+  // The builds of Node are for Linux on x64 alone.
+  const isOffered =
+    !name.startsWith('Node') || `${process.platform} ${process.arch}` === 'linux x64';
+  it.runIf(isOffered)(`runs on ${name}`, () => {
+    expect(existsSync(installed(command[0]))).toBe(true);
+    expect(JSON.parse(run(...command, 'main.js'))).toEqual(EXPECTED);
+    // Bun leaves out the name of the class.
+    expect(run(...command, 'print.js')).toMatch(/^(Scope )?\{\s+active: true,\s+paused: false/);
+  });
+}
+
+it.each(['2023-01-01', '2025-07-31', '2026-12-01'])('runs on workerd as of %s', (date) => {
+  buildSync({
+    entryPoints: [join(project.path, 'worker.js')],
+    outfile: join(project.path, 'bundle.js'),
+    bundle: true,
+    format: 'esm',
+    conditions: ['workerd', 'worker'],
+  });
+  project.write({
+    'config.capnp': `using Workerd = import "/workerd/workerd.capnp";
+      const config :Workerd.Config = (services = [
+        (name = "internet", network = (allow = [])),
+        (name = "main", worker = (
+          modules = [(name = "worker", esModule = embed "bundle.js")],
+          compatibilityDate = "${date}",
+        )),
+      ]);`,
+  });
+  expect(JSON.parse(run('.bin/workerd', 'test', 'config.capnp'))).toEqual(EXPECTED);
+});

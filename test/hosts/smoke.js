@@ -1,0 +1,69 @@
+// A tour of the package that needs nothing of its host. It returns what it saw.
+import { CallbackManager, CommandMap, EventDispatcher, Scope, Signal, STOP } from 'callwire';
+import 'callwire/compile';
+import { SceneNode, Stage } from 'callwire/scene';
+import { by } from 'callwire/time';
+
+function dispatch() {
+  const events = new Proxy(new EventDispatcher(), {});
+  let total = 0;
+  events.on('hit', (damage) => void (total += damage));
+  const { dispose } = events.on('hit', (damage) => damage < 0 && STOP, { priority: -1 });
+  for (let count = 0; count < 20_000; count++) events.emit('hit', 1);
+  const stopped = events.emit('hit', -1);
+  dispose();
+  return [total, stopped, events.listenerCount('hit')];
+}
+
+function abort() {
+  const [hit, scope, controller] = [new Signal(), new Scope(), new AbortController()];
+  let cleaned = false;
+  scope.add(() => (cleaned = true));
+  for (const { signal } of [scope, controller]) hit.on(() => {}, { signal });
+  controller.abort();
+  scope.dispose();
+  return [hit.listenerCount, cleaned];
+}
+
+function runaway() {
+  const echo = new Signal();
+  echo.on(() => echo.emit());
+  try {
+    echo.emit();
+  } catch (error) {
+    return error.message;
+  }
+}
+
+async function stream() {
+  const line = new Signal();
+  const lines = line.stream();
+  await line.emitAsync('a');
+  for await (const [text] of lines) if (text === 'a') break;
+  return line.listenerCount;
+}
+
+async function checks() {
+  const manager = new CallbackManager({ timeout: 5 });
+  manager.register(() => true);
+  manager.register(({ signal }) => new Promise((end) => signal.addEventListener('abort', end)));
+  return (await manager.run()).results.map(({ status }) => status);
+}
+
+async function scene() {
+  const stage = new Stage();
+  const node = stage.addChild(new SceneNode());
+  stage.scheduler.start();
+  await node.run(by(20, { x: 5 })).finished;
+  stage.dispose();
+  return node.x;
+}
+
+const commands = () => new CommandMap({ add: (a, b) => a + b }).dispatch('add', [1, 2]);
+
+export async function smoke() {
+  const seen = {};
+  const parts = { dispatch, abort, runaway, stream, checks, scene, commands };
+  for (const [name, part] of Object.entries(parts)) seen[name] = await part();
+  return JSON.stringify(seen);
+}
