@@ -31,22 +31,25 @@ export type {
   CallbackResult,
 } from './callbacks/types';
 
-export { CommandMap } from './commands/command-map';
+export { CommandMap } from './commands/map/command-map';
 export type {
   CommandCall,
   CommandObject,
   CommandSet,
   Middleware,
   UnknownCommands,
-} from './commands/map-types';
+} from './commands/map/types';
 export {
   CommandDisabledError,
   DuplicateCommandError,
   InvalidArgumentsError,
   UnknownCommandError,
-} from './commands/errors';
-export { match } from './commands/match';
-export { command, type Command, type UndoableCommand } from './commands/command';
-export { macro } from './commands/macro';
-export { CommandHistory, type Transaction } from './commands/command-history';
-export { AsyncCommandHistory, type AsyncTransaction } from './commands/async-command-history';
+} from './commands/map/errors';
+export { match } from './commands/match/match';
+export { command, type Command, type UndoableCommand } from './commands/history/command';
+export { macro } from './commands/history/macro';
+export { CommandHistory, type Transaction } from './commands/history/command-history';
+export {
+  AsyncCommandHistory,
+  type AsyncTransaction,
+} from './commands/history/async-command-history';

@@ -1,5 +1,5 @@
-import type { CommandMap } from '../commands/command-map';
-import { DuplicateCommandError } from '../commands/errors';
+import type { CommandMap } from '../commands/map/command-map';
+import { DuplicateCommandError } from '../commands/map/errors';
 import type { Callback } from '../dispatch/types';
 import type { Subscription } from '../lifetime/subscription';
 

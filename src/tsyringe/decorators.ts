@@ -1,6 +1,6 @@
 import { checkName, checkObject, checkString } from '../arguments/checks';
 import { isObject } from '../arguments/kinds';
-import type { CommandSet, UnknownCommands } from '../commands/map-types';
+import type { CommandSet, UnknownCommands } from '../commands/map/types';
 import type { EventMap, UnknownEvents } from '../events/types';
 import { addMark, type Request } from './marks';
 import { metadata } from './metadata';

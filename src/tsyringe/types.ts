@@ -1,6 +1,6 @@
 import type { CallbackCall, CallbackOptions } from '../callbacks/types';
-import type { CommandArguments, CommandName, CommandResult } from '../commands/map-types';
-import type { StandardSchema } from '../commands/schema';
+import type { StandardSchema } from '../commands/map/schema';
+import type { CommandArguments, CommandName, CommandResult } from '../commands/map/types';
 import type { ListenerOptions } from '../dispatch/types';
 import type { EventMap, EventName } from '../events/types';
 import type { LifetimeOptions } from '../lifetime/subscription';

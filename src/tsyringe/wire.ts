@@ -2,7 +2,7 @@ import type { DependencyContainer, InjectionToken } from 'tsyringe';
 import { checkArray, refuse } from '../arguments/checks';
 import { bindMethod } from '../bind/bind-method';
 import { CallbackManager } from '../callbacks/callback-manager';
-import { CommandMap } from '../commands/command-map';
+import { CommandMap } from '../commands/map/command-map';
 import type { Callback } from '../dispatch/types';
 import { EventDispatcher } from '../events/event-dispatcher';
 import { Scope } from '../lifetime/scope';

@@ -1,7 +1,7 @@
-import { checkLimit, checkObject } from '../arguments/checks';
-import type { SignalView } from '../events/types';
-import { anchor, real } from '../handles/anchor';
-import { Handle } from '../handles/handle';
+import { checkLimit, checkObject } from '../../arguments/checks';
+import type { SignalView } from '../../events/types';
+import { anchor, real } from '../../handles/anchor';
+import { Handle } from '../../handles/handle';
 import { Timeline } from './timeline';
 
 /** What CommandHistory and AsyncCommandHistory can be asked. */

@@ -1,7 +1,7 @@
-import { checkFunction, checkObject } from '../arguments/checks';
-import { describe } from '../errors/describe';
-import { list } from '../errors/list';
-import type { AllCases, CaseResult, NoOtherKeys, Unmatched } from './match-types';
+import { checkFunction, checkObject } from '../../arguments/checks';
+import { describe } from '../../errors/describe';
+import { list } from '../../errors/list';
+import type { AllCases, CaseResult, NoOtherKeys, Unmatched } from './types';
 
 /**
  * Calls the case for `value[key]`. The compiler demands a case for every member of the union.

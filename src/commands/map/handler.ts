@@ -1,6 +1,6 @@
-import { checkFunction, refuse } from '../arguments/checks';
-import { describe } from '../errors/describe';
-import type { CommandObject } from './map-types';
+import { checkFunction, refuse } from '../../arguments/checks';
+import { describe } from '../../errors/describe';
+import type { CommandObject } from './types';
 
 export type AnyCommand = CommandObject<unknown[]>;
 

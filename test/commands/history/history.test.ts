@@ -1,6 +1,6 @@
 import { beforeEach, describe, expect, it, vi } from 'vitest';
-import { AsyncCommandHistory, CommandHistory, macro } from '../../src';
-import { expectRefusal, settled, throwing } from '../support/helpers';
+import { AsyncCommandHistory, CommandHistory, macro } from '../../../src';
+import { expectRefusal, settled, throwing } from '../../support/helpers';
 
 let history, items;
 const push = (item, overrides = {}) => ({

@@ -1,5 +1,5 @@
-import { refuse } from '../arguments/checks';
-import { describe } from '../errors/describe';
+import { refuse } from '../../arguments/checks';
+import { describe } from '../../errors/describe';
 import { InvalidArgumentsError } from './errors';
 
 /** One thing that a schema found wrong. */

@@ -1,4 +1,4 @@
-import { checkArray, checkString } from '../arguments/checks';
+import { checkArray, checkString } from '../../arguments/checks';
 import { checkCommand, type Command, redo, type UndoableCommand } from './command';
 import { allOrNone, runSteps } from './steps';
 

@@ -1,5 +1,5 @@
-import { describe } from '../errors/describe';
-import { list } from '../errors/list';
+import { describe } from '../../errors/describe';
+import { list } from '../../errors/list';
 import type { SchemaIssue } from './schema';
 
 /** What the errors of a CommandMap share. */

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { AsyncCommandHistory, CommandHistory } from '../../src';
+import { AsyncCommandHistory, CommandHistory } from '../../../src';
 
 const execute = fc.record({
   do: fc.constant('execute'),

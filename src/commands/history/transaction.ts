@@ -1,4 +1,4 @@
-import { checkFunction, checkString } from '../arguments/checks';
+import { checkFunction, checkString } from '../../arguments/checks';
 import type { UndoableCommand } from './command';
 import { macro } from './macro';
 import { rollBack, type Steps } from './steps';

@@ -1,4 +1,4 @@
-import { real } from '../handles/anchor';
+import { real } from '../../handles/anchor';
 import { checkUndoable, type UndoableCommand } from './command';
 import { HistoryState } from './history-state';
 import { Lane } from './lane';

@@ -1,4 +1,4 @@
-import { isThenable } from '../arguments/kinds';
+import { isThenable } from '../../arguments/kinds';
 
 /**
  * Work that is written once, for callers that wait and callers that cannot. It yields whatever the

@@ -8,8 +8,8 @@ import {
   InvalidArgumentsError,
   Scope,
   UnknownCommandError,
-} from '../../src';
-import { expectRefusal, thrownBy } from '../support/helpers';
+} from '../../../src';
+import { expectRefusal, thrownBy } from '../../support/helpers';
 
 const list = (...args) => args;
 

@@ -1,6 +1,6 @@
-import { checkFunction, checkObject } from '../arguments/checks';
-import { bindMethod } from '../bind/bind-method';
-import type { ParamsOf, ResultOf, WithMethod } from '../bind/types';
+import { checkFunction, checkObject } from '../../arguments/checks';
+import { bindMethod } from '../../bind/bind-method';
+import type { ParamsOf, ResultOf, WithMethod } from '../../bind/types';
 
 /** An action with its arguments, ready to run. */
 export interface Command<Result = unknown> {
