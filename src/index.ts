@@ -47,6 +47,7 @@ export {
 } from './commands/map/errors';
 export { match } from './commands/match/match';
 export { command, type Command, type UndoableCommand } from './commands/history/command';
+export { NO_CHANGE, type NoChange } from './commands/history/no-change';
 export { macro } from './commands/history/macro';
 export { CommandHistory, type Transaction } from './commands/history/command-history';
 export {

@@ -14,6 +14,19 @@ async function checks({ CallbackManager }, size) {
   return [[manager, report], report.results.filter(({ status }) => status === 'passed').length];
 }
 
+const cleanups =
+  (nest) =>
+  async ({ Scope }, size) => {
+    const root = new Scope();
+    let done = 0;
+    for (let scope = root, id = 0; id < size; id++) {
+      scope.add(async () => done++);
+      if (nest) scope = new Scope(scope);
+    }
+    await root.disposeAsync();
+    return [root, done];
+  };
+
 function historySteps({ CommandHistory }, size) {
   const history = new CommandHistory({ limit: size });
   let value = 0;
@@ -68,6 +81,8 @@ export default {
   rows: {
     'Register and run 10,000 checks': timed(10_000, checks),
     'The same, kB': weighed(10_000, checks),
+    'Add and await 10,000 cleanups': timed(10_000, cleanups(false)),
+    'The same, each one scope deeper': timed(10_000, cleanups(true)),
     'Fill, trim and undo 10,000 history steps': timed(10_000, historySteps),
     'The same steps, kB': weighed(10_000, historySteps),
     'Build, reorder and dispose 10,000 listening nodes': timed(10_000, nodes, 'callwire/scene'),

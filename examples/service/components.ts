@@ -1,29 +1,74 @@
-// Each component registers its own checks and commands; the service knows none of them.
+// Each component registers its own checks, commands and cleanups; the service knows none of them.
 import { once } from 'node:events';
-import { connect } from 'node:net';
-import { bindMethod, type CallbackCall, type CallbackManager, type CommandMap } from 'callwire';
+import { connect, type Socket } from 'node:net';
+import { promisify } from 'node:util';
+import {
+  bindMethod,
+  type CallbackCall,
+  type CallbackManager,
+  type CommandMap,
+  type Scope,
+} from 'callwire';
 import { z } from 'zod';
 
 export const LOOPBACK = '127.0.0.1';
 
 export interface Commands {
-  set(key: string, value: number): void;
+  set(key: string, value: number): Promise<void>;
   get(key: string): number | null;
 }
 
+/** What every component is given. */
+export interface Context {
+  readonly checks: CallbackManager;
+  readonly commands: CommandMap<Commands>;
+  readonly scope: Scope;
+  log(line: string): void;
+}
+
+const READY = ['ready'];
+
 export class Database {
+  #socket: Socket | undefined;
+
   constructor(
     private readonly port: number,
-    checks: CallbackManager,
+    private readonly context: Context,
   ) {
+    const { checks, scope } = context;
     const patience = { timeout: 1000, retries: 10, retryDelay: 100 };
-    checks.register(bindMethod(this, this.#connect), { name: 'database', ...patience });
+    checks.register(bindMethod(this, this.#ping), {
+      name: 'database',
+      tags: READY,
+      scope,
+      ...patience,
+    });
   }
 
-  async #connect({ signal }: CallbackCall): Promise<void> {
+  async open(): Promise<void> {
+    const { scope, log } = this.context;
+    const socket = (this.#socket = await this.#connect());
+    socket.on('error', (error) => log(`Lost the database: ${error.message}`));
+    log('Opened the database.');
+    scope.add(async function closeDatabase() {
+      if (!socket.closed) await once(socket.end().resume(), 'close');
+      log('Closed the database.');
+    });
+  }
+
+  async write(record: unknown): Promise<void> {
+    if (!this.#socket) throw new Error('The database is not open.');
+    await promisify<string>(this.#socket.write.bind(this.#socket))(`${JSON.stringify(record)}\n`);
+  }
+
+  async #ping({ signal }: CallbackCall): Promise<void> {
+    (await this.#connect(signal)).destroy();
+  }
+
+  async #connect(signal?: AbortSignal): Promise<Socket> {
     const socket = connect({ host: LOOPBACK, port: this.port, signal });
     await once(socket, 'connect');
-    socket.destroy();
+    return socket;
   }
 }
 
@@ -32,22 +77,36 @@ export class Store {
 
   constructor(
     private readonly capacity: number,
-    checks: CallbackManager,
-    commands: CommandMap<Commands>,
+    private readonly database: Database,
+    private readonly context: Context,
   ) {
-    checks.register(bindMethod(this, this.#store), { after: ['database'] });
-    checks.register(bindMethod(this, this.#headroom), { critical: false });
+    const { checks, scope } = context;
+    checks.register(bindMethod(this, this.#store), { after: ['database'], tags: READY, scope });
+    checks.register(bindMethod(this, this.#headroom), { critical: false, priority: -1, scope });
+  }
 
+  open(): void {
+    const { commands, scope, log } = this.context;
     const key = z.string().min(1).max(100);
-    commands.register('set', {
-      schema: z.tuple([key, z.number()]),
-      canExecute: (name) => this.#values.has(name) || this.#values.size < capacity,
-      execute: (name, value) => void this.#values.set(name, value),
-    });
-    commands.register('get', {
-      schema: z.tuple([key]),
-      execute: (name) => this.#values.get(name) ?? null,
-    });
+    scope.add(() => log('Closed the store.'));
+    commands.register(
+      'set',
+      {
+        schema: z.tuple([key, z.number()]),
+        canExecute: (name) => this.#values.has(name) || this.#values.size < this.capacity,
+        execute: (name, value) => {
+          this.#values.set(name, value);
+          return this.database.write([name, value]);
+        },
+      },
+      { scope },
+    );
+    commands.register(
+      'get',
+      { schema: z.tuple([key]), execute: (name) => this.#values.get(name) ?? null },
+      { scope },
+    );
+    log('Opened the store.');
   }
 
   #store(): string {

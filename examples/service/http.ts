@@ -1,15 +1,14 @@
 import type { IncomingMessage, RequestListener } from 'node:http';
 import {
-  type CallbackManager,
   CommandDisabledError,
-  type CommandMap,
   InvalidArgumentsError,
   toHealthJson,
   UnknownCommandError,
 } from 'callwire';
 import { z } from 'zod';
-import type { Commands } from './components.js';
+import type { Context } from './components.js';
 
+const HEALTH_JSON = 'application/health+json';
 const MAX_BODY_BYTES = 16_384;
 
 const Envelope = z.object({ name: z.string(), args: z.array(z.unknown()).default([]) });
@@ -27,21 +26,31 @@ const STATUSES = [
 
 type Reply = [status: number, body: unknown, type?: string];
 
-/** Serves GET /health, and POST /commands with a body of { name, args }. */
-export function routes(checks: CallbackManager, commands: CommandMap<Commands>): RequestListener {
+/** Serves GET /live, /ready and /health, and POST /commands with a body of { name, args }. */
+export function routes({ checks, commands, scope }: Context): RequestListener {
+  // The scope's signal aborts as a shutdown begins, and no run with an aborted signal is ok.
+  async function probe(tags?: string[]): Promise<Reply> {
+    const health = toHealthJson(await checks.run({ tags, concurrency: 4, signal: scope.signal }));
+    return [health.status === 'fail' ? 503 : 200, health, HEALTH_JSON];
+  }
+
   async function answer(request: IncomingMessage): Promise<Reply> {
     const route = `${request.method} ${request.url?.split('?')[0]}`;
-    if (route === 'GET /health') {
-      const health = toHealthJson(await checks.run({ concurrency: 4 }));
-      return [health.status === 'fail' ? 503 : 200, health, 'application/health+json'];
+    // A process that can answer is alive. A lost database is no reason to restart it.
+    if (route === 'GET /live') return [200, { status: 'pass' }, HEALTH_JSON];
+    if (route === 'GET /ready') return probe(['ready']);
+    if (route === 'GET /health') return probe();
+    if (route !== 'POST /commands') {
+      return [404, { error: 'Use GET /live, /ready or /health, or POST /commands.' }];
     }
-    if (route !== 'POST /commands') return [404, { error: 'Use GET /health or POST /commands.' }];
     const { name, args } = await readCommand(request);
     return [200, { result: (await commands.dispatch(name, args)) ?? null }];
   }
 
   return async (request, response) => {
     const [status, body, type = 'application/json'] = await answer(request).catch(toReply);
+    // A connection that was kept alive would hold the server open.
+    if (scope.disposed) response.setHeader('connection', 'close');
     response.writeHead(status, { 'content-type': type }).end(JSON.stringify(body));
   };
 }

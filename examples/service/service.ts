@@ -5,7 +5,8 @@ import {
   createServer as createTcpServer,
   type Server as TcpServer,
 } from 'node:net';
-import { CallbackManager, type CallbackReport, CommandMap } from 'callwire';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { CallbackManager, type CallbackReport, CommandMap, Scope } from 'callwire';
 import { type Commands, Database, LOOPBACK, Store } from './components.js';
 import { routes } from './http.js';
 
@@ -13,22 +14,45 @@ export interface Settings {
   port: number;
   databasePort: number;
   capacity: number;
+  /** How long it goes on serving while it is not ready, so that a load balancer can take note. */
+  graceMs?: number;
+  log?(line: string): void;
 }
 
-/** Listens once the critical checks have passed, and rejects if they do not. */
-export async function startService(
-  settings: Settings,
-): Promise<{ server: Server; report: CallbackReport }> {
-  const checks = new CallbackManager();
-  const commands = new CommandMap<Commands>();
-  new Store(settings.capacity, checks, commands);
-  new Database(settings.databasePort, checks);
+export interface Service {
+  readonly server: Server;
+  readonly report: CallbackReport;
+  /** Its `disposeAsync` stops the service. */
+  readonly scope: Scope;
+}
 
-  const report = await checks.run();
-  report.throwIfFailed();
-  const server = createServer(routes(checks, commands));
-  await listen(server, settings.port);
-  return { server, report };
+/** Starts in dependency order once the critical checks have passed, and rejects if they do not. */
+export async function startService(settings: Settings): Promise<Service> {
+  const { graceMs = 0, log = () => {} } = settings;
+  const scope = new Scope();
+  const checks = new CallbackManager({ strict: true });
+  const context = { checks, commands: new CommandMap<Commands>(), scope, log };
+  try {
+    const database = new Database(settings.databasePort, context);
+    const store = new Store(settings.capacity, database, context);
+    const report = await checks.run();
+    report.throwIfFailed();
+
+    // The scope ends these in reverse, and awaits each.
+    await database.open();
+    store.open();
+    const server = createServer(routes(context));
+    await listen(server, settings.port);
+    scope.add(server);
+    scope.add(function gracePeriod() {
+      log('Stopping.');
+      return sleep(graceMs);
+    });
+    return { server, report, scope };
+  } catch (error) {
+    await scope.disposeAsync();
+    throw error;
+  }
 }
 
 /** Stands in for a database: a TCP server with a port of its own, which is down until `start`. */
@@ -37,7 +61,7 @@ export async function reserveDatabase(): Promise<{
   start(): Promise<number>;
   stop(): void;
 }> {
-  const server = createTcpServer((socket) => socket.destroy());
+  const server = createTcpServer((socket) => socket.on('error', () => {}).resume());
   const port = await listen(server, 0);
   await once(server.close(), 'close');
   return { port, start: () => listen(server, port), stop: () => void server.close() };

@@ -69,3 +69,20 @@ export function errorHandlerIn<Handler>(options: { onError?: Handler }): Handler
   if (onError !== undefined) checkFunction('onError', onError);
   return onError;
 }
+
+// A longer delay makes setTimeout fire at once.
+const MAX_DELAY = 2 ** 31 - 1;
+
+export function checkDelay(name: string, ms: number): void {
+  if (!isDelay(ms)) refuseNumber(name, `from 0 to ${MAX_DELAY} ms`, ms);
+}
+
+export function checkTimeout(timeout: number): void {
+  if (timeout !== Infinity && !(isDelay(timeout) && timeout > 0)) {
+    refuseNumber('timeout', `above 0 and at most ${MAX_DELAY} ms, or Infinity`, timeout);
+  }
+}
+
+function isDelay(ms: number): boolean {
+  return typeof ms === 'number' && ms >= 0 && ms <= MAX_DELAY;
+}

@@ -1,9 +1,8 @@
 // One call of a callback, awaited or not.
 import { isThenable } from '../arguments/kinds';
-import { now, timeoutError } from '../host/host';
-import { disposeOnAbort } from '../lifetime/abort';
+import { logError, now, timeoutError } from '../host/host';
 import { LazyAbort } from '../lifetime/lazy-abort';
-import { Lifetime } from '../lifetime/lifetime';
+import { wait } from '../lifetime/wait';
 import type { Registration } from './registration';
 import type { CallbackCall, Outcome } from './types';
 
@@ -34,7 +33,7 @@ function interrupt(abort: LazyAbort, reason?: unknown): void {
   try {
     abort.abort(reason);
   } catch (error) {
-    void Promise.reject(error);
+    logError(error);
   }
 }
 
@@ -79,26 +78,4 @@ export async function attemptAsync(
     : { status: 'timed-out', reason, error: timeoutError(reason) };
   interrupt(abort, interrupted.error);
   return interrupted;
-}
-
-/** Resolves as `promise` does, or with nothing after `ms` or an abort, and leaves no timer behind. */
-export function wait<Value>(
-  ms: number,
-  signal: AbortSignal | undefined,
-  promise?: Promise<Value>,
-): Promise<Value | undefined> {
-  return new Promise((resolve) => {
-    const waiting = new Lifetime();
-    const timer = ms < Infinity ? setTimeout(() => waiting.dispose(), Math.max(ms, 0)) : undefined;
-    waiting.watch(({ active }) => {
-      if (active) return;
-      clearTimeout(timer);
-      resolve(undefined);
-    });
-    if (signal) disposeOnAbort(waiting, signal);
-    void promise?.then((value) => {
-      resolve(value);
-      waiting.dispose();
-    });
-  });
 }

@@ -1,4 +1,4 @@
-import { checkObject } from '../arguments/checks';
+import { checkBoolean, checkObject, checkTimeout } from '../arguments/checks';
 import { describe } from '../errors/describe';
 import { Signal } from '../events/signal';
 import type { SignalView } from '../events/types';
@@ -8,15 +8,11 @@ import { attach } from '../lifetime/owners';
 import { PlainSubscription } from '../lifetime/plain-subscription';
 import type { Subscription } from '../lifetime/subscription';
 import { DuplicateCallbackError } from './errors';
-import {
-  checkTimeout,
-  type ManagedCallback,
-  type Registration,
-  toRegistration,
-} from './registration';
+import { type ManagedCallback, type Registration, toRegistration } from './registration';
 import { type Progress, Run } from './run';
 import type {
   CallbackCall,
+  CallbackManagerOptions,
   CallbackOptions,
   CallbackReport,
   CallbackResult,
@@ -40,14 +36,16 @@ export class CallbackManager<Context = void> extends Handle {
   readonly #namesakes = new Map<string, number>();
   readonly #progress: Progress = { started: new Signal(), finished: new Signal() };
   readonly #timeout: number;
+  readonly #strict: boolean;
 
-  /** `timeout` is the default for each attempt: 30,000 ms unless given, or Infinity. */
-  constructor(options: { timeout?: number | undefined } = {}) {
+  constructor(options: CallbackManagerOptions = {}) {
     super();
     checkObject('options', options);
-    const { timeout = 30_000 } = options;
+    const { timeout = 30_000, strict = false } = options;
     checkTimeout(timeout);
+    checkBoolean('strict', strict);
     this.#timeout = timeout;
+    this.#strict = strict;
     anchor(this);
   }
 
@@ -80,19 +78,21 @@ export class CallbackManager<Context = void> extends Handle {
 
   /** Runs the callbacks, and resolves with the report whether or not they pass. */
   async run(...[options]: RunArguments<Context, RunOptions>): Promise<CallbackReport> {
-    const self = real(this);
-    return new Run(self.#registrations.values(), self.#progress, options).async();
+    return real(this).#newRun(options).async();
   }
 
   /** As `run`, for synchronous callbacks: nothing times out, and retries follow at once. */
   runSync(...[options]: RunArguments<Context, Omit<RunOptions, 'concurrency'>>): CallbackReport {
-    const self = real(this);
-    return new Run(self.#registrations.values(), self.#progress, options).sync();
+    return real(this).#newRun(options).sync();
   }
 
   /** @internal */
   override internalSummary(): object {
     return { callbacks: [...real(this).#registrations.keys()] };
+  }
+
+  #newRun(options: RunOptions | undefined): Run {
+    return new Run(this.#registrations, this.#strict, this.#progress, options);
   }
 
   #add(registration: Registration): void {

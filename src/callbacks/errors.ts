@@ -1,6 +1,6 @@
 import { describe } from '../errors/describe';
 import { list } from '../errors/list';
-import { explain } from './explain';
+import { explain, explainRun, isCriticalFailure } from './explain';
 import type { CallbackReport } from './types';
 
 /**
@@ -16,7 +16,7 @@ export class DuplicateCallbackError extends Error {
 }
 
 /**
- * A run did not start, because of an unknown dependency or a cycle.
+ * A run did not start, because of an unknown name or a cycle, or because a strict manager refused it.
  *
  * @example
  * ```ts
@@ -41,11 +41,11 @@ export class CallbacksFailedError extends Error {
   readonly errors: readonly unknown[];
 
   constructor(report: CallbackReport) {
-    const failures = report.results.filter(
-      ({ critical, status }) => critical && status !== 'passed',
-    );
+    const failures = report.results.filter(isCriticalFailure);
     const reasons = failures.map((result) => `${describe(result.name)} (${explain(result)})`);
-    super(`Critical callbacks did not pass: ${list(reasons)}.`);
+    const summary =
+      failures.length > 0 ? [`Critical callbacks did not pass: ${list(reasons)}.`] : [];
+    super([...summary, ...explainRun(report)].join(' '));
     this.report = report;
     this.errors = failures.filter((result) => 'error' in result).map(({ error }) => error);
   }

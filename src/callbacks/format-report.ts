@@ -1,5 +1,5 @@
 import { checkObject } from '../arguments/checks';
-import { checkReport, explain } from './explain';
+import { checkReport, explain, explainRun } from './explain';
 import type { CallbackReport, CallbackResult } from './types';
 
 const GREEN = 32;
@@ -46,6 +46,8 @@ export function formatReport(
       .join('  ')
       .trimEnd(),
   );
+
+  lines.push(...explainRun(report).map((note) => paint(YELLOW, printable(note))));
 
   const passed = results.filter((result) => result.status === 'passed').length;
   const verdict = ok ? paint(GREEN, 'OK') : paint(RED, 'FAILED');

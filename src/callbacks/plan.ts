@@ -39,11 +39,8 @@ export class ReadyTasks {
 }
 
 /** The tasks of a run, in the order in which one at a time would run. */
-export function plan(
-  registrations: Iterable<Registration>,
-  tags: readonly string[] | undefined,
-): Task[] {
-  const tasks = pick(registrations, tags);
+export function plan(registrations: Iterable<Registration>, chosen: Registration[]): Task[] {
+  const tasks = pick(registrations, chosen);
   const ready = new ReadyTasks(tasks);
   const order: Task[] = [];
   for (let task = ready.take(); task; task = ready.take()) {
@@ -59,12 +56,8 @@ export function plan(
   return order;
 }
 
-function pick(
-  registrations: Iterable<Registration>,
-  tags: readonly string[] | undefined,
-): Set<Task> {
+function pick(registrations: Iterable<Registration>, chosen: Registration[]): Set<Task> {
   const byName = new Map<string, Task>();
-  const picked = new Set<Task>();
   for (const registration of registrations) {
     const task = {
       registration,
@@ -75,9 +68,8 @@ function pick(
       heapIndex: -1,
     };
     byName.set(registration.name, task);
-    const tagged = !tags || registration.tags.some((tag) => tags.includes(tag));
-    if (tagged && !registration.lifetime.paused) picked.add(task);
   }
+  const picked = new Set(chosen.map(({ name }) => byName.get(name) as Task));
 
   const unknown: string[] = [];
   // Iterating a Set also visits what is added meanwhile, which brings in indirect dependencies.

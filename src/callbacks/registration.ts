@@ -2,17 +2,15 @@ import {
   checkArray,
   checkBoolean,
   checkCount,
+  checkDelay,
   checkFinite,
   checkFunction,
   checkObject,
   checkString,
-  refuseNumber,
+  checkTimeout,
 } from '../arguments/checks';
 import { Lifetime } from '../lifetime/lifetime';
 import type { CallbackCall, CallbackOptions } from './types';
-
-// A longer delay makes setTimeout fire at once.
-const MAX_DELAY = 2 ** 31 - 1;
 
 export type ManagedCallback = (call: CallbackCall<unknown>) => unknown;
 
@@ -48,7 +46,7 @@ export function toRegistration(
   checkBoolean('critical', critical);
   checkTimeout(timeout);
   checkCount('retries', retries);
-  if (!isDelay(retryDelay)) refuseNumber('retryDelay', `from 0 to ${MAX_DELAY} ms`, retryDelay);
+  checkDelay('retryDelay', retryDelay);
   const settings = {
     after: [...after],
     tags: [...tags],
@@ -64,14 +62,4 @@ export function toRegistration(
 export function checkStrings(name: string, values: readonly string[]): void {
   checkArray(name, values);
   values.forEach((value, index) => checkString(`${name}[${index}]`, value));
-}
-
-export function checkTimeout(timeout: number): void {
-  if (timeout !== Infinity && !(isDelay(timeout) && timeout > 0)) {
-    refuseNumber('timeout', `above 0 and at most ${MAX_DELAY} ms, or Infinity`, timeout);
-  }
-}
-
-function isDelay(ms: number): boolean {
-  return typeof ms === 'number' && ms >= 0 && ms <= MAX_DELAY;
 }

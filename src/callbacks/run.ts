@@ -2,10 +2,13 @@ import { checkBoolean, checkLimit, checkObject, checkSignal } from '../arguments
 import { throwAll } from '../errors/throw-all';
 import type { Signal } from '../events/signal';
 import { now } from '../host/host';
-import { attemptAsync, attemptSync, cancelled, wait } from './attempt';
+import { wait } from '../lifetime/wait';
+import { attemptAsync, attemptSync, cancelled } from './attempt';
 import { CallbacksFailedError } from './errors';
+import { isCriticalFailure } from './explain';
 import { nameOf, plan, ReadyTasks, type Task } from './plan';
-import { checkStrings, type Registration } from './registration';
+import type { Registration } from './registration';
+import { select } from './selection';
 import type { CallbackReport, CallbackResult, Outcome, RunOptions } from './types';
 
 export interface Progress {
@@ -17,6 +20,8 @@ export interface Progress {
 export class Run {
   readonly #startedAt = now();
   readonly #tasks: Task[];
+  readonly #unknownTags: string[];
+  readonly #cancelledBefore: boolean;
   readonly #progress: Progress;
   readonly #progressErrors: unknown[] = [];
   readonly #context: unknown;
@@ -26,17 +31,20 @@ export class Run {
   #bailedAt: Task | undefined;
 
   constructor(
-    registrations: Iterable<Registration>,
+    registrations: ReadonlyMap<string, Registration>,
+    strict: boolean,
     progress: Progress,
     options: RunOptions & { context?: unknown } = {},
   ) {
     checkObject('options', options);
-    const { context, concurrency = 1, tags, bail = false, signal } = options;
+    const { context, concurrency = 1, bail = false, signal } = options;
     checkLimit('concurrency', concurrency);
     checkBoolean('bail', bail);
-    if (tags !== undefined) checkStrings('tags', tags);
     checkSignal(signal);
-    this.#tasks = plan(registrations, tags);
+    const { chosen, unknownTags } = select(registrations, options, strict);
+    this.#tasks = plan(registrations.values(), chosen);
+    this.#unknownTags = unknownTags;
+    this.#cancelledBefore = signal?.aborted === true;
     this.#progress = progress;
     this.#context = context;
     this.#concurrency = concurrency;
@@ -120,9 +128,16 @@ export class Run {
   }
 
   #finish(task: Task, outcome: Outcome, attempts: number, startedAt: number): void {
-    const { name, critical } = task.registration;
+    const { name, critical, tags } = task.registration;
     const durationMs = attempts > 0 ? now() - startedAt : 0;
-    const result = { name, critical, attempts, durationMs, ...outcome };
+    const result = {
+      name,
+      critical,
+      ...(tags.length > 0 && { tags: [...tags] }),
+      attempts,
+      durationMs,
+      ...outcome,
+    };
     task.result = result;
     if (this.#bail && critical && outcome.status !== 'passed') this.#bailedAt ??= task;
     this.#announce(() => this.#progress.finished.emit(result));
@@ -139,21 +154,16 @@ export class Run {
 
   #report(): CallbackReport {
     throwAll(this.#progressErrors);
-    return toReport(
-      this.#tasks.map(({ result }) => result as CallbackResult),
-      now() - this.#startedAt,
-    );
+    const results = this.#tasks.map(({ result }) => result as CallbackResult);
+    const report: CallbackReport = {
+      ok: !this.#cancelledBefore && !results.some(isCriticalFailure),
+      durationMs: now() - this.#startedAt,
+      results,
+      ...(this.#unknownTags.length > 0 && { unknownTags: this.#unknownTags }),
+      throwIfFailed() {
+        if (!report.ok) throw new CallbacksFailedError(report);
+      },
+    };
+    return report;
   }
-}
-
-function toReport(results: CallbackResult[], durationMs: number): CallbackReport {
-  const report: CallbackReport = {
-    ok: results.every(({ critical, status }) => !critical || status === 'passed'),
-    durationMs,
-    results,
-    throwIfFailed() {
-      if (!report.ok) throw new CallbacksFailedError(report);
-    },
-  };
-  return report;
 }

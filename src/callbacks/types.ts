@@ -1,5 +1,13 @@
 import type { PriorityOptions } from '../dispatch/types';
 
+/** How a CallbackManager behaves. */
+export interface CallbackManagerOptions {
+  /** The default for each attempt: 30,000 ms unless given, or Infinity. */
+  timeout?: number | undefined;
+  /** Makes a run with nothing in it, or with a tag that no callback has, a CallbackPlanError. */
+  strict?: boolean | undefined;
+}
+
 /** What a callback is called with. */
 export interface CallbackCall<Context = void> {
   /** What the run was given. */
@@ -34,6 +42,8 @@ export interface RunOptions {
   concurrency?: number | undefined;
   /** Runs only the callbacks with any of these tags, and what those depend on. */
   tags?: readonly string[] | undefined;
+  /** Runs only these callbacks and what they depend on, along with any that `tags` picks. */
+  names?: readonly string[] | undefined;
   /** Starts nothing more once a critical callback has not passed. */
   bail?: boolean | undefined;
   /** Cancels the run, which still gives its report. */
@@ -50,6 +60,8 @@ export interface CallbackResult {
   readonly name: string;
   readonly status: 'passed' | 'failed' | 'timed-out' | 'skipped' | 'cancelled';
   readonly critical: boolean;
+  /** Its tags, if it has any. */
+  readonly tags?: readonly string[];
   /** What it returned or resolved with. */
   readonly value?: unknown;
   /** What it threw or rejected with, or what its signal aborted with. */
@@ -64,11 +76,13 @@ export interface CallbackResult {
 
 /** How a run went. */
 export interface CallbackReport {
-  /** True if every critical callback of the run passed. */
+  /** True if every critical callback of the run passed, unless it was cancelled before it began. */
   readonly ok: boolean;
   readonly durationMs: number;
   /** One for each callback of the run, in plan order. */
   readonly results: readonly CallbackResult[];
+  /** The tags that the run asked for and no callback has, if there are any. */
+  readonly unknownTags?: readonly string[];
   /** Throws a CallbacksFailedError unless the run was `ok`. */
   throwIfFailed(): void;
 }

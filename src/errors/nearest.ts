@@ -1,3 +1,5 @@
+import { describe } from './describe';
+
 // Longer input is no slip of the finger, and comparing it would take quadratic time.
 const MAX_LENGTH = 100;
 
@@ -14,6 +16,11 @@ export function nearest(typed: string, names: Iterable<string>): string | undefi
     }
   }
   return best;
+}
+
+/** The sentence to put after a message, or nothing. */
+export function didYouMean(suggestion: string | undefined): string {
+  return suggestion === undefined ? '' : ` Did you mean ${describe(suggestion)}?`;
 }
 
 /** Counts insertions, deletions, replacements and swaps of two neighbours. */

@@ -12,3 +12,8 @@ export function timeoutError(message: string): Error {
     ? new DOMException(message, name)
     : Object.assign(new Error(message), { name });
 }
+
+/** For an error that has nobody to be thrown to. It is not lost, and does not end the process. */
+export function logError(error: unknown): void {
+  if (typeof console === 'object') console.error(error);
+}

@@ -1,14 +1,30 @@
-import { refuse } from '../arguments/checks';
+import { checkObject, checkTimeout } from '../arguments/checks';
 import { Group } from './group';
 import { groupOf } from './owners';
 import { PlainSubscription } from './plain-subscription';
-import type { Usable } from './subscription';
+import { clear, shutDown } from './shutdown';
+import { Step } from './step';
+import type { AsyncUsable, Usable } from './subscription';
 import { lifetimeOf, SubscriptionBase } from './subscription-base';
-import { DISPOSE } from './symbols';
+import { ASYNC_DISPOSE } from './symbols';
 
-/** What a scope can hold: a function, or anything with `dispose()` or `[Symbol.dispose]()`. */
+/** What a scope can hold: a function, or an object with any of the usual ways to end it. */
 export type Cleanup =
-  (() => unknown) | { dispose(): unknown } | (keyof Usable extends never ? never : Usable);
+  | (() => unknown)
+  | { dispose(): unknown }
+  | { unsubscribe(): unknown }
+  | (keyof Usable extends never ? never : Usable)
+  | (keyof AsyncUsable extends never ? never : AsyncUsable);
+
+/** How long a shutdown waits. */
+export interface DisposeOptions {
+  /** Milliseconds for each step, after which it is left behind. The default is Infinity. */
+  timeout?: number | undefined;
+}
+
+/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging, @typescript-eslint/no-empty-object-type
+   -- The interface gives a type to the ASYNC_DISPOSE method, whose key is only known at run time. */
+export interface Scope extends AsyncUsable {}
 
 /**
  * The owner of a group of callbacks: one call pauses, resumes or removes them all.
@@ -24,7 +40,13 @@ export type Cleanup =
 export class Scope extends PlainSubscription {
   /** A scope with a `parent` is paused and disposed along with it. */
   constructor(parent?: Scope) {
-    super(new Group(() => this.dispose()));
+    super(
+      new Group({
+        dispose: () => this.dispose(),
+        disposeAsync: (timeout) => this.disposeAsync({ timeout }),
+        hasOwnDisposeAsync: () => this.disposeAsync !== Scope.prototype.disposeAsync,
+      }),
+    );
     if (parent !== undefined) groupOf(parent, 'parent').adopt(ownGroup(this));
   }
 
@@ -41,25 +63,42 @@ export class Scope extends PlainSubscription {
   /** Holds `cleanup` and returns it. A subscription or scope is also paused with this scope. */
   add<Item extends Cleanup>(cleanup: Item): Item {
     const group = ownGroup(this);
-    if (cleanup instanceof Scope && ownGroup(cleanup).contains(group)) {
+    if (cleanup instanceof Scope && group.isWithin(ownGroup(cleanup))) {
       throw new RangeError('A scope cannot hold itself or a scope above it.');
     }
     if (cleanup instanceof SubscriptionBase) group.adopt(lifetimeOf(cleanup));
-    else group.addCleanup(toFunction(cleanup));
+    else group.addStep(new Step(group, cleanup));
     return cleanup;
   }
 
   /** Disposes what it holds, last added first, and stays usable. */
   clear(): void {
-    ownGroup(this).clear();
+    clear(ownGroup(this));
   }
 
-  /** Disposes what it holds, for good; a second call does nothing. It works detached. */
+  /** Disposes what it holds, for good, and waits for no promise. It works detached. */
   override dispose(): void {
     const group = ownGroup(this);
     if (!group.active) return;
     group.close();
     this.clear();
+  }
+
+  /** As `dispose`, but awaits each step before the next. A second call waits for the same end. */
+  disposeAsync(options: DisposeOptions = {}): Promise<void> {
+    try {
+      checkObject('options', options);
+      const { timeout = Infinity } = options;
+      checkTimeout(timeout);
+      return shutDown(ownGroup(this), timeout);
+    } catch (error) {
+      return Promise.reject(error);
+    }
+  }
+
+  /** @internal */
+  [ASYNC_DISPOSE](): Promise<void> {
+    return this.disposeAsync();
   }
 
   /** @internal */
@@ -70,13 +109,4 @@ export class Scope extends PlainSubscription {
 
 function ownGroup(scope: Scope): Group {
   return lifetimeOf(scope) as Group;
-}
-
-/** Always a new function, so that what was added twice is cleaned up twice. */
-function toFunction(cleanup: Cleanup): () => unknown {
-  const methods = cleanup as Partial<Record<string | symbol, unknown>> | undefined;
-  const dispose = methods?.[DISPOSE] ?? methods?.dispose;
-  if (typeof dispose === 'function') return () => dispose.call(cleanup);
-  if (typeof cleanup === 'function') return () => cleanup();
-  refuse('cleanup', 'a function or an object with dispose()', cleanup);
 }

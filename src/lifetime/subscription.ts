@@ -1,12 +1,14 @@
 import type { Scope } from './scope';
 
 // Read from the user's own `lib`, so the declarations compile with or without `esnext.disposable`.
-type DisposeKey = SymbolConstructor extends { readonly dispose: infer Key extends symbol }
-  ? Key
-  : never;
+type WellKnown<Name extends string> =
+  SymbolConstructor extends Readonly<Record<Name, infer Key extends symbol>> ? Key : never;
 
 /** Has `[Symbol.dispose]()` wherever the compiler knows that symbol. */
-export type Usable = Record<DisposeKey, () => void>;
+export type Usable = Record<WellKnown<'dispose'>, () => void>;
+
+/** Has `[Symbol.asyncDispose]()` wherever the compiler knows that symbol. */
+export type AsyncUsable = Record<WellKnown<'asyncDispose'>, () => PromiseLike<void>>;
 
 /**
  * The handle to a registered callback.

@@ -2,6 +2,7 @@ import { checkName, checkObject, checkString } from '../arguments/checks';
 import { isObject } from '../arguments/kinds';
 import type { CommandSet, UnknownCommands } from '../commands/map/types';
 import type { EventMap, UnknownEvents } from '../events/types';
+import { identify } from './identity';
 import { addMark, type Request } from './marks';
 import { metadata } from './metadata';
 import type { Decorator, OnCheck, OnCommand, OnEvent } from './types';
@@ -54,7 +55,7 @@ function decorateStandard(request: Request, context: DecoratorContext): void {
   const method = context.private ? context.access : context.name;
   // A standard decorator never sees its class, so it marks each instance as that is made.
   context.addInitializer(function () {
-    addMark(this as object, { ...request, method });
+    addMark(identify(this as object), { ...request, method });
   });
 }
 

@@ -1,16 +1,18 @@
 import type { DependencyContainer, InjectionToken } from 'tsyringe';
-import { checkArray, refuse } from '../arguments/checks';
+import { checkArray, checkFunction, refuse } from '../arguments/checks';
 import { bindMethod } from '../bind/bind-method';
 import { CallbackManager } from '../callbacks/callback-manager';
 import { CommandMap } from '../commands/map/command-map';
 import type { Callback } from '../dispatch/types';
+import { describe } from '../errors/describe';
 import { EventDispatcher } from '../events/event-dispatcher';
 import { Scope } from '../lifetime/scope';
 import type { Subscription } from '../lifetime/subscription';
 import { claim } from './claims';
 import { connect } from './connections';
+import { parentsDisposing, scopeOf } from './container';
 import { type Mark, marksOf } from './marks';
-import { resolveService, resolveShared } from './resolve';
+import { resolveServices, resolveShared, undelay } from './resolve';
 
 interface Hubs {
   readonly onEvent: EventDispatcher;
@@ -18,11 +20,8 @@ interface Hubs {
   readonly onCheck: CallbackManager;
 }
 
-// A container disposes what it has constructed and keeps it until then, so each builds just one.
-const containerScopes = new WeakMap<DependencyContainer, Scope>();
-
 /**
- * Resolves each service once, and connects its decorated methods to the container's shared
+ * Resolves each registration of each token once, and connects its decorated methods to the container's shared
  * EventDispatcher, CommandMap and CallbackManager. If it fails, nothing stays wired.
  *
  * @example
@@ -46,27 +45,26 @@ export function wire(
     onCommand: resolveShared<CommandMap>(container, CommandMap, 'CommandMap'),
     onCheck: resolveShared<CallbackManager>(container, CallbackManager, 'CallbackManager'),
   };
-  const instances = [...new Set(services)].map((token) => resolveService(container, token));
+  if (scopeOf(container).disposed)
+    throw new Error('Cannot wire a container that is being disposed.');
+  const tokens = [...new Set(services.map(undelay))];
+  const instances = tokens.flatMap((token) => resolveServices(container, token));
 
   const scope = new Scope(scopeOf(container));
   try {
     for (const instance of instances) {
+      const owners = [scope, ...parentsDisposing(container, instance).map(scopeOf)];
       for (const mark of marksOf(instance)) {
-        scope.add(
-          connect(instance, hubs[mark.decorator], mark, () => register(hubs, instance, mark)),
+        const connection = connect(instance, hubs[mark.decorator], mark, () =>
+          register(hubs, instance, mark),
         );
+        for (const owner of owners) owner.add(connection);
       }
     }
   } catch (error) {
     scope.dispose();
     throw error;
   }
-  return scope;
-}
-
-function scopeOf(container: DependencyContainer): Scope {
-  const scope = containerScopes.get(container) ?? container.resolve(class extends Scope {});
-  containerScopes.set(container, scope);
   return scope;
 }
 
@@ -79,6 +77,7 @@ function register(
   const fn = (
     typeof method === 'object' ? method.get(instance) : Reflect.get(instance, method)
   ) as Callback;
+  if (typeof method !== 'object') checkFunction(`The @${decorator} method ${describe(method)}`, fn);
   const bound = bindMethod(instance, fn);
   if (decorator === 'onEvent') return hubs.onEvent.on(name as string, bound, options);
   if (decorator === 'onCheck') return hubs.onCheck.register(bound, options);

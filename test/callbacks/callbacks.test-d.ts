@@ -1,5 +1,5 @@
 import { expectTypeOf, it } from 'vitest';
-import { CallbackManager } from '../../src';
+import { CallbackManager, toHealthJson } from '../../src';
 
 it('demands a context only where there is one', () => {
   void new CallbackManager().run();
@@ -11,4 +11,11 @@ it('demands a context only where there is one', () => {
   void checks.run();
   // @ts-expect-error: a wrong context
   checks.runSync({ context: 1 });
+});
+
+it('promises a duration only where the name of a check does', () => {
+  const { checks } = toHealthJson(new CallbackManager().runSync());
+  expectTypeOf(checks['db']![0]!.observedValue).toEqualTypeOf<number>();
+  expectTypeOf(checks['db:responseTime']![0]!.observedValue).toEqualTypeOf<number>();
+  expectTypeOf(checks['cpu:utilization']![0]!.observedValue).toEqualTypeOf<number | undefined>();
 });

@@ -65,6 +65,9 @@ it('disposes with using', () => {
   expectTypeOf<Subscription>().toExtend<Disposable>();
   expectTypeOf<Scope>().toExtend<Disposable & Subscription>();
   new Scope().add({ [Symbol.dispose]() {} });
+  expectTypeOf<Scope>().toExtend<AsyncDisposable>();
+  new Scope().add({ async [Symbol.asyncDispose]() {} });
+  new Scope().add({ unsubscribe() {} });
   // @ts-expect-error: nothing to dispose with
   new Scope().add({ close() {} });
 });

@@ -21,8 +21,8 @@ beforeAll(async () => {
   url = `http://127.0.0.1:${service.server.address().port}`;
 });
 
-afterAll(() => {
-  service.server.close();
+afterAll(async () => {
+  await service.scope.disposeAsync();
   database.stop();
 });
 
@@ -70,4 +70,5 @@ it('runs commands, and reports pass, then warn, then fail', async () => {
     type,
     body: { status: 'fail', checks },
   });
+  expect([(await request('/live')).status, (await request('/ready')).status]).toEqual([200, 503]);
 });

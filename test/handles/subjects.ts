@@ -131,7 +131,7 @@ export const classes = {
   ],
   Scope: [
     () => new Scope(),
-    (scope, wrap) => {
+    async (scope, wrap) => {
       const seen = [];
       const child = new Scope(scope);
       const members = [new Signal().on(noop, { scope }), scope.add(wrap(new Scope())), child];
@@ -143,6 +143,7 @@ export const classes = {
       scope.clear();
       seen.push(signal.aborted, scope.disposed, ...members.map(({ active }) => active));
       scope[Symbol.dispose]();
+      await scope.disposeAsync();
       return [...seen, scope.disposed];
     },
   ],

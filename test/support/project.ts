@@ -1,9 +1,10 @@
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { afterAll, expect } from 'vitest';
+import { afterAll, expect, onTestFinished, vi } from 'vitest';
 
 export const root = fileURLToPath(new URL('../..', import.meta.url));
 export const tsc = join(root, 'node_modules/typescript/bin/tsc');
@@ -16,6 +17,24 @@ export function node(args, options = {}) {
 }
 
 export const runExample = (path, ...args) => node(['--import', 'tsx', `examples/${path}`, ...args]);
+
+/** Starts Node, and kills it at the end of the test if it is still running. */
+export function startNode(args, options = {}) {
+  const child = spawn(process.execPath, args, { cwd: root, ...options });
+  const output = { stdout: '', stderr: '' };
+  for (const name of Object.keys(output)) child[name].on('data', (text) => (output[name] += text));
+  onTestFinished(() => void child.kill('SIGKILL'));
+  return {
+    child,
+    ended: once(child, 'close').then(([status]) => ({ status, ...output })),
+    /** Waits until it has printed a match, and returns that. */
+    printed: (pattern) =>
+      vi.waitUntil(() => pattern.exec(output.stdout + output.stderr), {
+        timeout: 60_000,
+        interval: 5,
+      }),
+  };
+}
 
 /** A folder outside the checkout, removed after the tests around this call. */
 export function scratchFolder() {

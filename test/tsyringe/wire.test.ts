@@ -1,10 +1,10 @@
 import 'reflect-metadata';
-import { container as root, inject, injectable } from 'tsyringe';
+import { container as root, delay, inject, injectable } from 'tsyringe';
 import { beforeEach, expect, it } from 'vitest';
 import { z } from 'zod';
 import { CallbackManager, CommandMap, EventDispatcher, InvalidArgumentsError } from '../../src';
 import { decorators, wire } from '../../src/tsyringe';
-import { expectRefusal, throwing, thrownBy } from '../support/helpers';
+import { expectRefusal, settled, throwing, thrownBy } from '../support/helpers';
 
 const { onEvent, onCommand, onCheck } = decorators();
 let container, calls;
@@ -130,6 +130,117 @@ it('refuses a constructor with @inject on only some parameters', () => {
   expect(() => wire(container, [Half])).toThrow(
     /no type metadata to construct "Half".*@inject\(Token\) on every/,
   );
+});
+
+it.each(['useFactory', 'useValue'])('takes such a class when it comes by %s', (provider) => {
+  class Half extends service('Half', onEvent('hit')) {
+    constructor(
+      readonly a,
+      readonly b,
+    ) {
+      super();
+    }
+  }
+  inject(EventDispatcher)(Half, undefined, 1);
+  injectable()(Half);
+  const half = new Half(1, 2);
+  container.register(Half, { [provider]: provider === 'useValue' ? half : () => half });
+  wire(container.createChildContainer().registerInstance(EventDispatcher, new EventDispatcher()), [
+    Half,
+  ]);
+  wire(container, [Half]);
+  emit();
+  expect(calls).toEqual(['Half 1']);
+});
+
+it('wires every registration of a token', () => {
+  const Db = service('Db', onCheck());
+  Db.prototype.handle = () => false;
+  container.register('Check', Db).register('Check', service('Cache', onCheck()));
+  wire(container, ['Check']);
+  const { ok, results } = container.resolve(CallbackManager).runSync();
+  expect([ok, results.length]).toEqual([false, 2]);
+});
+
+it("gives a single service's interceptor the service", () => {
+  const A = service('A');
+  container.registerSingleton(A).afterResolution(A, (_, result) => calls.push(result));
+  wire(container, [A]);
+  expect(calls).toEqual([expect.any(A)]);
+});
+
+it.each(['legacy', 'standard'])('connects once a singleton that delay reaches too (%s)', (kind) => {
+  const initializers = [];
+  const Base = service('A', ...(kind === 'legacy' ? [onEvent('hit')] : []));
+  const addInitializer = (initializer) => initializers.push(initializer);
+  if (kind === 'standard') onEvent('hit')(null, { kind: 'method', name: 'handle', addInitializer });
+  class A extends Base {
+    initialized = initializers.map((initializer) => initializer.call(this));
+  }
+  container.registerSingleton(A).register('lazy', { useToken: delay(() => A) });
+  wire(container, ['lazy']);
+  emit();
+  wire(container, [delay(() => A), A]);
+  emit();
+  expect(calls).toEqual(['A 1', 'A 1']);
+});
+
+it.each([
+  [
+    { useFactory: async () => throwing('late')() },
+    /"it" is a promise, which tsyringe does not await/,
+  ],
+  [
+    { useValue: service('A', onEvent('hit')) },
+    /"it" is a class or a function. Register it with useClass/,
+  ],
+  [{ useValue: [] }, /"it" is an array. Register each/],
+  [
+    { useValue: Object.assign(new (service('A', onCheck()))(), { handle: 1 }) },
+    /@onCheck method "handle" must be a function/,
+  ],
+])('says why it cannot connect service %#', (provider, message) => {
+  expect(() => wire(container.register('it', provider), ['it'])).toThrow(message);
+});
+
+/** A service that emits as it is disposed, and then throws `error`. */
+const disposable = (error?) =>
+  class extends service('A', onEvent('hit')) {
+    events = container.resolve(EventDispatcher);
+    dispose() {
+      this.events.emit('hit');
+      calls.push('disposed');
+      if (error) throw error;
+    }
+  };
+
+it.each([undefined, 'why'])(
+  'unwires before it disposes a service (which throws %s)',
+  async (error) => {
+    const scope = wire(container, [disposable(error)]);
+    const disposal = container.dispose().catch((thrown) => thrown);
+    expect([calls, scope.disposed, await disposal]).toEqual([['disposed'], true, error]);
+  },
+);
+
+it('awaits the cleanups of wired scopes before it disposes a service', async () => {
+  const scope = wire(container, [disposable()]);
+  scope.add(() => settled().then(() => (calls.push('drained'), throwing('why')())));
+  const disposal = container.dispose();
+  expect(() => wire(container, [])).toThrow('Cannot wire a container that is being disposed.');
+  await expect(disposal).rejects.toBe('why');
+  expect(calls).toEqual(['drained', 'disposed']);
+});
+
+it('unwires a service of a parent, which a child wired, when the parent disposes it', async () => {
+  const A = disposable();
+  container
+    .registerInstance(EventDispatcher, new EventDispatcher())
+    .registerSingleton(A)
+    .resolve(A);
+  wire(container.createChildContainer(), [A]);
+  await container.dispose();
+  expect(calls).toEqual(['disposed']);
 });
 
 it("passes on a constructor's own error", () => {

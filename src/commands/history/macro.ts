@@ -1,6 +1,7 @@
 import { checkArray, checkString } from '../../arguments/checks';
 import { checkCommand, type Command, redo, type UndoableCommand } from './command';
-import { allOrNone, runSteps } from './steps';
+import { NO_CHANGE } from './no-change';
+import { allOrNone, runSteps, type Steps } from './steps';
 
 /** A promise if any part returns one. */
 type MacroResult<Part extends Command> = [
@@ -30,16 +31,52 @@ export function macro(parts: readonly Command[], label?: string): Command {
   all.forEach((part, index) => checkCommand(`parts[${index}]`, part));
   if (label !== undefined) checkString('label', label);
 
-  const execute = (): unknown => runSteps(allOrNone(all, (part) => part.execute(), undoIfPossible));
+  const runs = new Runs(all);
+  const execute = (): unknown => runSteps(runs.execute());
   if (!all.every(isUndoable)) return { label, execute };
   const undoable: UndoableCommand = {
     label,
     execute,
-    undo: () => runSteps(allOrNone([...all].reverse(), undoIfPossible, redo)),
-    redo: () => runSteps(allOrNone(all, redo, undoIfPossible)),
+    undo: () => runSteps(runs.undo()),
+    redo: () => runSteps(runs.redo()),
   };
   if (all.some(isAsync)) asyncMacros.add(undoable);
   return undoable;
+}
+
+/** The runs of one macro, which may stand in a history many times. */
+class Runs {
+  readonly #parts: Command[];
+  // By the number of a run, the parts that changed anything, if those were not all.
+  readonly #partial = new Map<number, Command[]>();
+  #last = 0;
+
+  constructor(parts: Command[]) {
+    this.#parts = parts;
+  }
+
+  *execute(): Steps<unknown> {
+    const applied = yield* allOrNone(this.#parts, (part) => part.execute(), undoIfPossible);
+    const isWhole = applied.length === this.#parts.length;
+    if (!isWhole && applied.length === 0) return NO_CHANGE;
+    if (isWhole) this.#partial.delete(++this.#last);
+    else if (this.#parts.every(isUndoable)) this.#partial.set(++this.#last, applied);
+    return undefined;
+  }
+
+  *undo(): Steps {
+    yield* allOrNone(this.#partsOf(this.#last).reverse(), undoIfPossible, redo);
+    this.#last--;
+  }
+
+  *redo(): Steps {
+    yield* allOrNone(this.#partsOf(this.#last + 1), redo, undoIfPossible);
+    this.#last++;
+  }
+
+  #partsOf(run: number): UndoableCommand[] {
+    return [...(this.#partial.get(run) ?? this.#parts)] as UndoableCommand[];
+  }
 }
 
 const asyncMacros = /* @__PURE__ */ new WeakSet<Command>();

@@ -1,4 +1,5 @@
 import { isThenable } from '../../arguments/kinds';
+import { NO_CHANGE } from './no-change';
 
 /**
  * Work that is written once, for callers that wait and callers that cannot. It yields whatever the
@@ -71,19 +72,17 @@ export function* rollBack<Part>(
     : error;
 }
 
-/** Applies every part, or none: a failure takes back the parts before it. */
+/** Applies every part, or none: a failure takes back those before it. Returns those that changed anything. */
 export function* allOrNone<Part>(
   parts: readonly Part[],
   apply: (part: Part) => unknown,
   takeBack: (part: Part) => unknown,
-): Steps {
-  let finished = 0;
+): Steps<Part[]> {
+  const applied: Part[] = [];
   try {
-    for (const part of parts) {
-      yield apply(part);
-      finished++;
-    }
+    for (const part of parts) if ((yield apply(part)) !== NO_CHANGE) applied.push(part);
   } catch (error) {
-    yield* rollBack(error, parts.slice(0, finished), takeBack);
+    yield* rollBack(error, applied, takeBack);
   }
+  return applied;
 }

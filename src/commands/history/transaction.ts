@@ -1,6 +1,7 @@
 import { checkFunction, checkString } from '../../arguments/checks';
 import type { UndoableCommand } from './command';
 import { macro } from './macro';
+import { NO_CHANGE } from './no-change';
 import { rollBack, type Steps } from './steps';
 
 /** Where executed commands go: the timeline, or the open transaction. */
@@ -17,7 +18,7 @@ export class Group implements Recorder {
 
   *execute(command: UndoableCommand): Steps<unknown> {
     const result: unknown = yield command.execute();
-    this.record(command);
+    if (result !== NO_CHANGE) this.record(command);
     return result;
   }
 

@@ -1,5 +1,6 @@
 import { describe } from '../../errors/describe';
 import { list } from '../../errors/list';
+import { didYouMean } from '../../errors/nearest';
 import type { SchemaIssue } from './schema';
 
 /** What the errors of a CommandMap share. */
@@ -27,8 +28,7 @@ export class UnknownCommandError extends CommandError {
   readonly suggestion: string | undefined;
 
   constructor(command: string, suggestion?: string) {
-    const hint = suggestion === undefined ? '' : ` Did you mean ${describe(suggestion)}?`;
-    super(command, `Unknown command ${describe(command)}.${hint}`);
+    super(command, `Unknown command ${describe(command)}.${didYouMean(suggestion)}`);
     this.suggestion = suggestion;
   }
 }

@@ -1,5 +1,5 @@
 import { beforeEach, describe, expect, it, vi } from 'vitest';
-import { AsyncCommandHistory, CommandHistory, macro } from '../../../src';
+import { AsyncCommandHistory, CommandHistory, macro, NO_CHANGE } from '../../../src';
 import { expectRefusal, settled, throwing } from '../../support/helpers';
 
 let history, items;
@@ -21,6 +21,37 @@ describe.each([CommandHistory, AsyncCommandHistory])('%o', (History) => {
   beforeEach(() => {
     history = new History();
     items = [];
+  });
+
+  it('records nothing of a command that changed nothing, alone or with others', async () => {
+    const idle = push('never', { execute: () => NO_CHANGE });
+    await history.execute(push('a', { merge: throwing('asked to merge') }));
+    await history.markSaved();
+    await history.execute(push('b'));
+    await history.undo();
+    const changed = vi.fn();
+    history.changed.on(changed);
+    expect(await history.execute(idle)).toBe(NO_CHANGE);
+    await history.execute(macro([idle, idle]));
+    await history.transaction('Idle', (tx) => tx.execute(idle));
+    expect([history.isSaved, history.redoLabel, changed.mock.calls]).toEqual([true, 'Add b', []]);
+  });
+
+  it('undoes only the parts that changed anything, each time that a macro ran', async () => {
+    const first = push('first', {
+      execute: () => (items.length ? NO_CHANGE : items.push('first')),
+    });
+    const both = macro([first, push('b')]);
+    const states = [];
+    for (const method of ['execute', 'execute', 'undo', 'undo', 'redo', 'redo', 'undo']) {
+      await history[method](both);
+      states.push(items.length);
+    }
+    await failure(() => history.execute(macro([first, push('c', { execute: throwing(1) })])));
+    expect([states, items]).toEqual([
+      [2, 3, 2, 0, 2, 3, 2],
+      ['first', 'b'],
+    ]);
   });
 
   it('returns results, and labels the steps on either side', async () => {

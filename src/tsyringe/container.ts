@@ -1,0 +1,60 @@
+// What `wire` must know of a container, and its public interface does not tell.
+import type { DependencyContainer, InjectionToken } from 'tsyringe';
+import { throwAll } from '../errors/throw-all';
+import { groupOf } from '../lifetime/owners';
+import { Scope } from '../lifetime/scope';
+
+export interface Registration {
+  readonly provider: { readonly useClass?: unknown };
+}
+
+/** Private in tsyringe 4, so each is optional. */
+interface Insides {
+  readonly parent?: DependencyContainer;
+  readonly disposables?: Set<unknown>;
+  getAllRegistrations?(token: InjectionToken): Registration[] | null;
+}
+
+const insides = (container: DependencyContainer): Insides => container as Insides;
+
+export function registrationsOf(
+  container: DependencyContainer,
+  token: InjectionToken,
+): Registration[] {
+  return insides(container).getAllRegistrations?.(token) ?? [];
+}
+
+/** The parents of `container` that will dispose `service` when they are disposed. */
+export function parentsDisposing(
+  container: DependencyContainer,
+  service: object,
+): DependencyContainer[] {
+  const parents: DependencyContainer[] = [];
+  for (let above = insides(container).parent; above; above = insides(above).parent)
+    parents.push(above);
+  return parents.filter((parent) => insides(parent).disposables?.has(service));
+}
+
+const scopes = new WeakMap<DependencyContainer, Scope>();
+
+/** The scope that ends when the container is disposed, before any of its services does. */
+export function scopeOf(container: DependencyContainer): Scope {
+  let scope = scopes.get(container);
+  if (!scope) scopes.set(container, (scope = endBeforeServices(container, new Scope())));
+  return scope;
+}
+
+// A container disposes its services oldest first, stops at one that throws, and offers no hook.
+function endBeforeServices(container: DependencyContainer, scope: Scope): Scope {
+  const disposeServices = container.dispose.bind(container);
+  container.dispose = async (): Promise<void> => {
+    const errors: unknown[] = [];
+    const keep = (error: unknown): void => void errors.push(error);
+    const unwired = scope.disposeAsync().catch(keep);
+    // With nothing to wait for, the services are disposed before `dispose` returns, as without us.
+    if (!groupOf(scope).hasFinished) await unwired;
+    await Promise.all([unwired, Promise.resolve(disposeServices()).catch(keep)]);
+    throwAll(errors);
+  };
+  return scope;
+}
