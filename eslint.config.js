@@ -17,6 +17,8 @@ const layers = {
   bind: [],
   dispatch,
   events,
+  adapters: events,
+  debug: dispatch,
   delegates: dispatch,
   callbacks,
   commands,

@@ -6,6 +6,7 @@ const entry = {
   tsyringe: 'src/tsyringe/index.ts',
   time: 'src/time/index.ts',
   scene: 'src/scene/index.ts',
+  debug: 'src/debug/index.ts',
   compile: 'src/compile.ts',
 };
 

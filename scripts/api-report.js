@@ -1,7 +1,9 @@
 // Compares each entry point's declarations with its report in api/; --update rewrites the reports.
+// It also fails for a type in a public signature that a user has no way to name.
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
+import { unnameableTypes } from './unnameable-types.js';
 
 const update = process.argv.includes('--update');
 const { exports } = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -35,6 +37,11 @@ for (const { import: entry } of Object.values(exports).filter((target) => target
   const { succeeded } = Extractor.invoke(config, { localBuild: update });
   if (!succeeded) {
     console.error(`api/${name}.api.md is out of date. Run "npm run api" and review the change.`);
+    process.exitCode = 1;
+  }
+  const unnameable = unnameableTypes(readFileSync(`.tmp/api/${name}.api.md`, 'utf8'));
+  if (unnameable.length > 0) {
+    console.error(`The ${name} entry must export these types: ${unnameable.join(', ')}.`);
     process.exitCode = 1;
   }
 }

@@ -11,7 +11,30 @@ export type { ListenerOptions, ListenerSubscription, PriorityOptions } from './d
 export { ClearedError, StreamOverflowError } from './events/errors';
 export { EventDispatcher } from './events/event-dispatcher';
 export { Signal } from './events/signal';
-export type { EventDispatcherView, EventMap, UnknownEvents, SignalView } from './events/types';
+export type { EventDispatcherView } from './events/dispatcher-view';
+export type {
+  EventArguments,
+  EventDispatcherOptions,
+  EventListener,
+  EventListenerLike,
+  EventMap,
+  EventName,
+  EventTuple,
+  HeardName,
+  UnknownEvents,
+} from './events/event-map';
+export type {
+  NextOptions,
+  SignalListener,
+  SignalListenerLike,
+  SignalOptions,
+  SignalView,
+  StreamOptions,
+} from './events/types';
+
+export { listen } from './adapters/listen';
+export { toObservable } from './adapters/observable';
+export { onWeak } from './adapters/weak';
 
 export { Delegate } from './delegates/delegate';
 export { MulticastDelegate } from './delegates/multicast-delegate';
@@ -26,16 +49,24 @@ export { formatReport } from './callbacks/format-report';
 export { toHealthJson, type HealthJson } from './callbacks/health-json';
 export type {
   CallbackCall,
+  CallbackManagerOptions,
   CallbackOptions,
   CallbackReport,
   CallbackResult,
+  RunArguments,
+  RunOptions,
 } from './callbacks/types';
 
 export { CommandMap } from './commands/map/command-map';
 export type {
+  CommandArguments,
   CommandCall,
+  CommandName,
   CommandObject,
+  CommandResult,
   CommandSet,
+  HandlerOf,
+  ListedName,
   Middleware,
   UnknownCommands,
 } from './commands/map/types';
@@ -54,3 +85,33 @@ export {
   AsyncCommandHistory,
   type AsyncTransaction,
 } from './commands/history/async-command-history';
+
+// The other types in this entry's signatures, which a library's own declarations may have to name.
+export type {
+  EmitterLike,
+  EmitterListener,
+  EventTargetLike,
+  ListenOptions,
+  TargetListener,
+} from './adapters/listen-types';
+export type { InteropObservable, Observer, Subscribable } from './adapters/observable';
+export type { BoundArguments, CallArguments, ParamsOf, ResultOf, WithMethod } from './bind/types';
+export type { HealthCheck, HealthMeasurement, HealthStatus } from './callbacks/health-json';
+export type { Macro } from './commands/history/macro';
+export type { SchemaIssue, StandardSchema, Verdict } from './commands/map/schema';
+export type { AllCases, CaseResult, NoOtherKeys, Unmatched } from './commands/match/types';
+export type {
+  MethodArguments,
+  MethodName,
+  MethodResult,
+  MulticastDelegateOptions,
+} from './delegates/types';
+export type { DemandHook } from './dispatch/demand';
+export type { FitsEach, NoCall } from './events/unions';
+export type {
+  AnyEventListener,
+  EventPattern,
+  MatchedName,
+  SpreadEvent,
+} from './events/wildcard-types';
+export type { Cleanup, DisposeOptions } from './lifetime/scope';

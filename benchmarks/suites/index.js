@@ -11,10 +11,12 @@ import scaling from './scaling.js';
 import scene from './scene.js';
 import { garbage, timers, tweens } from './time.js';
 import tsyringe from './tsyringe.js';
+import wildcards from './wildcards.js';
 
 export const suites = {
   dispatch,
   hostile,
+  wildcards,
   async,
   bind,
   commands,

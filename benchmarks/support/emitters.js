@@ -48,6 +48,11 @@ export const emitters = {
     return byName(() => new EventEmitter());
   },
 
+  async EventEmitter2() {
+    const { EventEmitter2 } = (await import('eventemitter2')).default;
+    return byName(() => new EventEmitter2({ wildcard: true }));
+  },
+
   async 'node:events'() {
     const { EventEmitter } = await import('node:events');
     EventEmitter.defaultMaxListeners = 0;

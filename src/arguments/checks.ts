@@ -33,10 +33,22 @@ export function checkLimit(name: string, value: number): void {
   }
 }
 
-export function checkName(name: string, value: unknown): void {
+export function checkKey(name: string, value: unknown): void {
   if (typeof value !== 'string' && typeof value !== 'symbol') {
     refuse(name, 'a string or a symbol', value);
   }
+}
+
+/** The name of an event or a method: a key, or a number, which stands for its digits. */
+export function checkName(name: string, value: unknown): void {
+  if (typeof value === 'number') checkFinite(name, value);
+  else checkKey(name, value);
+}
+
+/** As `checkName`, but no symbol. */
+export function checkCommandName(value: unknown): void {
+  if (typeof value === 'number') checkFinite('name', value);
+  else checkString('name', value);
 }
 
 export function checkString(name: string, value: unknown): void {

@@ -44,10 +44,10 @@ type FirstIsOptional<Params extends unknown[]> = '0' extends keyof Params
   : false;
 
 /** How the function uses one call argument: the type it must have, and whether it must be there. */
-interface Use<Type = unknown, Need = 'unused' | 'optional' | 'required'> {
+type Use<Type = unknown, Need = 'unused' | 'optional' | 'required'> = {
   type: Type;
   need: Need;
-}
+};
 
 type UseOf<
   Mark,

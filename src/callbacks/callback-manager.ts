@@ -7,6 +7,7 @@ import { Handle } from '../handles/handle';
 import { attach } from '../lifetime/owners';
 import { PlainSubscription } from '../lifetime/plain-subscription';
 import type { Subscription } from '../lifetime/subscription';
+import { tracking } from '../lifetime/tracking';
 import { DuplicateCallbackError } from './errors';
 import { type ManagedCallback, type Registration, toRegistration } from './registration';
 import { type Progress, Run } from './run';
@@ -98,6 +99,7 @@ export class CallbackManager<Context = void> extends Handle {
   #add(registration: Registration): void {
     const name = this.#freeName(registration.name);
     this.#registrations.set(name, { ...registration, name });
+    tracking.registered?.('check', registration.lifetime, name);
     registration.lifetime.watch(({ active }) => {
       if (active) return;
       this.#registrations.delete(name);

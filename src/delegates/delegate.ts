@@ -6,6 +6,7 @@ import type { Lifetime } from '../lifetime/lifetime';
 import { lifetimeUnder } from '../lifetime/owners';
 import { PlainSubscription } from '../lifetime/plain-subscription';
 import type { LifetimeOptions, Subscription } from '../lifetime/subscription';
+import { tracking } from '../lifetime/tracking';
 import type { Implementer, MethodArguments, MethodName, MethodResult } from './types';
 
 /**
@@ -49,6 +50,7 @@ export class Delegate<Methods extends object> extends Handle {
         self.#answering = running ? (implementer as Implementer) : undefined;
       });
     }
+    tracking.registered?.('delegate', lifetime);
     return new PlainSubscription(lifetime);
   }
 

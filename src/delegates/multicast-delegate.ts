@@ -7,6 +7,7 @@ import type { Stop } from '../dispatch/stop';
 import type { ErrorHandler, ListenerSubscription, PriorityOptions } from '../dispatch/types';
 import { anchor, real } from '../handles/anchor';
 import { Handle } from '../handles/handle';
+import { tracking } from '../lifetime/tracking';
 import type {
   Implementer,
   MethodArguments,
@@ -46,7 +47,9 @@ export class MulticastDelegate<Methods extends object> extends Handle {
     };
     const listener = new Listener(call, options);
     listener.internalLifetime().knowBy(implementer);
-    return list.add(listener);
+    list.add(listener);
+    tracking.registered?.('delegate', listener);
+    return listener;
   }
 
   /** Removes every subscription of this implementer, and returns whether there was one. */

@@ -2,9 +2,10 @@ import { finishAll } from '../errors/throw-all';
 import { KeyIndex } from './key-index';
 import { Listener } from './listener';
 import { loop } from './loop';
+import type { Name } from './names';
 import { nesting } from './nesting';
 import { IN_ARRAY, type Packed } from './packed';
-import type { ErrorHandler, Name } from './types';
+import type { ErrorHandler } from './types';
 
 export type Slots = readonly (Listener | undefined)[];
 
@@ -22,8 +23,10 @@ export interface Code {
 
 export interface ListOwner {
   readonly onError: ErrorHandler | undefined;
-  /** A listener has been added or removed, or the order may have changed. */
+  /** A listener has been removed, or the order may have changed. */
   listChanged?(list: ListenerList): void;
+  /** A listener has been added. If this throws, it is taken off again. */
+  listGrew?(list: ListenerList): void;
 }
 
 /** What a list has only once it has met priorities, the compiler, or an `off` among many. */
@@ -54,7 +57,7 @@ export class ListenerList {
   /** The loop, or compiled code. Emitters call it, and only the list sets it. */
   run: Runner = loop;
   readonly name: Name | undefined;
-  readonly #owner: ListOwner | undefined;
+  #owner: ListOwner | undefined;
   #slots = NO_SLOTS;
   #count = 0;
   #extras: Extras | undefined;
@@ -101,6 +104,10 @@ export class ListenerList {
     return withoutHoles(this.slots);
   }
 
+  belongTo(owner: ListOwner): void {
+    this.#owner = owner;
+  }
+
   emit(args: readonly unknown[]): boolean {
     return args.length < IN_ARRAY
       ? this.run(args.length, args[0], args[1], args[2])
@@ -113,7 +120,11 @@ export class ListenerList {
     this.append(listener);
     listener.place(this, this.#slots.length - 1);
     if (this.#extras !== undefined || listener.hasDetails) this.register(listener);
-    this.#owner?.listChanged?.(this);
+    try {
+      this.#owner?.listGrew?.(this);
+    } catch (error) {
+      listener.abandon(error);
+    }
     return listener;
   }
 

@@ -1,5 +1,6 @@
 import { checkFinite, checkFunction, checkObject } from '../arguments/checks';
 import { isObject } from '../arguments/kinds';
+import { throwAfter } from '../errors/throw-all';
 import { ANCHOR, detachedMethod, storedAnchor } from '../handles/anchor';
 import { attach } from '../lifetime/owners';
 import { SubscriptionBase } from '../lifetime/subscription-base';
@@ -150,6 +151,11 @@ export class Listener extends SubscriptionBase implements ListenerSubscription {
     this.leave();
   }
 
+  /** For a subscribing call that has failed. Its caller gets no subscription, so none must be left. */
+  abandon(error: unknown): never {
+    throwAfter(error, () => this.end());
+  }
+
   /** A listener that takes this one's place in the order of another list. */
   standIn(callback: Callback): Listener {
     const standIn = new Listener(callback, { priority: this.priority });
@@ -176,8 +182,14 @@ export class Listener extends SubscriptionBase implements ListenerSubscription {
 
   static #spend(listener: Listener): Callback | undefined {
     const fn = listener.#fn;
-    if (fn !== undefined) listener.end();
-    return fn;
+    if (fn === undefined) return undefined;
+    try {
+      listener.end();
+      return fn;
+    } catch (error) {
+      // Its leaving closed a demand scope, whose failure must not cost the listener its call.
+      return (...args) => throwAfter(error, () => fn(...args));
+    }
   }
 
   static #follow({ listener, active, running, callback }: ListenerDetails): void {

@@ -25,6 +25,3 @@ export type Callback = (...args: unknown[]) => unknown;
 
 /** Gets the name of the list too, or for a list with none the dispatch's first argument. */
 export type ErrorHandler = (error: unknown, name: unknown) => unknown;
-
-/** The name of an event. */
-export type Name = string | symbol;

@@ -27,6 +27,16 @@ export function runAll(steps: Iterable<() => unknown>): void {
   finishAll(steps, (step) => step());
 }
 
+/** Runs `step`, and then throws `error` together with anything that the step threw. */
+export function throwAfter(error: unknown, step: () => unknown): never {
+  try {
+    step();
+  } catch (second) {
+    throwAll([error, second]);
+  }
+  throw error;
+}
+
 /** The errors behind one that `throwAll` threw. */
 export function unbundle(error: unknown): unknown[] {
   return bundles.has(error as object) ? (error as AggregateError).errors : [error];

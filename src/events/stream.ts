@@ -1,14 +1,15 @@
 import { checkLimit, checkObject, refuse } from '../arguments/checks';
 import { Queue } from '../collections/queue';
+import type { Listener } from '../dispatch/listener';
 import { ASYNC_DISPOSE } from '../lifetime/symbols';
 import { StreamOverflowError } from './errors';
 import type { StreamOptions } from './types';
-import { type Subscribe, waitFor } from './waiting';
+import { type Reader, type Subscribe, waitFor } from './waiting';
 
 /** Buffers emits from this moment, for `for await`. */
 export function stream<Args extends unknown[]>(
   subscribe: Subscribe,
-  options: StreamOptions = {},
+  options: StreamOptions<Args> = {},
 ): AsyncIterableIterator<Args> {
   type Read = IteratorResult<Args>;
   checkObject('options', options);
@@ -23,7 +24,7 @@ export function stream<Args extends unknown[]>(
   const readers = new Queue<(read: Read | Promise<Read>) => void>();
   let failure: { error: unknown } | undefined;
 
-  function onEmit(...args: Args): void {
+  function onEmit(args: Args, listener: Listener): void {
     const reader = readers.take();
     if (reader) return reader({ done: false, value: args });
     if (unread.size < limit) return unread.add(args);
@@ -35,14 +36,12 @@ export function stream<Args extends unknown[]>(
     unread.add(args);
   }
 
-  // An abort cuts in at once; a clear or an overflow comes after what was buffered.
-  function onEnd(aborted: AbortSignal | undefined): void {
-    if (aborted) {
-      failure = { error: aborted.reason };
-      unread.clear();
-    }
+  // An abort cuts in at once; any other end comes after what was buffered.
+  const onEnd: Reader<Args>['onEnd'] = (cause) => {
+    failure = cause ?? failure;
+    if (cause?.isAbort) unread.clear();
     while (readers.size > 0) readers.take()?.(readEnd());
-  }
+  };
 
   /** One read gets the failure, and those after it find the stream done. */
   async function readEnd(): Promise<Read> {
@@ -59,8 +58,7 @@ export function stream<Args extends unknown[]>(
     return { done: true, value: await value };
   }
 
-  const listener = waitFor(options, onEmit, onEnd);
-  subscribe(listener);
+  const listener = waitFor(subscribe, options, { onEmit, onEnd });
 
   const iterator: AsyncIterableIterator<Args> & { [ASYNC_DISPOSE](): unknown } = {
     next() {

@@ -6,7 +6,6 @@ import { clear, shutDown } from './shutdown';
 import { Step } from './step';
 import type { AsyncUsable, Usable } from './subscription';
 import { lifetimeOf, SubscriptionBase } from './subscription-base';
-import { ASYNC_DISPOSE } from './symbols';
 
 /** What a scope can hold: a function, or an object with any of the usual ways to end it. */
 export type Cleanup =
@@ -23,7 +22,7 @@ export interface DisposeOptions {
 }
 
 /* eslint-disable @typescript-eslint/no-unsafe-declaration-merging, @typescript-eslint/no-empty-object-type
-   -- The interface gives a type to the ASYNC_DISPOSE method, whose key is only known at run time. */
+   -- The interface gives a type to the base class's `[Symbol.asyncDispose]`, whose key is only known at run time. */
 export interface Scope extends AsyncUsable {}
 
 /**
@@ -94,11 +93,6 @@ export class Scope extends PlainSubscription {
     } catch (error) {
       return Promise.reject(error);
     }
-  }
-
-  /** @internal */
-  [ASYNC_DISPOSE](): Promise<void> {
-    return this.disposeAsync();
   }
 
   /** @internal */

@@ -2,7 +2,7 @@ import { detachedMethod } from '../handles/anchor';
 import { Handle } from '../handles/handle';
 import type { Lifetime } from './lifetime';
 import type { Subscription, Usable } from './subscription';
-import { DISPOSE } from './symbols';
+import { ASYNC_DISPOSE, DISPOSE } from './symbols';
 
 /* eslint-disable @typescript-eslint/no-unsafe-declaration-merging
    -- The interface gives a type to the DISPOSE method, whose key is only known at run time, and
@@ -37,6 +37,11 @@ export abstract class SubscriptionBase extends Handle {
   /** @internal */
   [DISPOSE](): void {
     this.dispose();
+  }
+
+  /** @internal Not in the classes that have `disposeAsync`: bundlers keep any with a computed key. */
+  async [ASYNC_DISPOSE](this: { dispose(): void; disposeAsync?(): Promise<void> }): Promise<void> {
+    await (this.disposeAsync ? this.disposeAsync() : this.dispose());
   }
 
   /** @internal */

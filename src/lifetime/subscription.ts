@@ -1,7 +1,7 @@
 import type { Scope } from './scope';
 
 // Read from the user's own `lib`, so the declarations compile with or without `esnext.disposable`.
-type WellKnown<Name extends string> =
+export type WellKnown<Name extends string> =
   SymbolConstructor extends Readonly<Record<Name, infer Key extends symbol>> ? Key : never;
 
 /** Has `[Symbol.dispose]()` wherever the compiler knows that symbol. */

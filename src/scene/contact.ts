@@ -3,6 +3,7 @@ import { stops } from '../dispatch/failures';
 import { Listener } from '../dispatch/listener';
 import { STOP } from '../dispatch/stop';
 import type { ListenerOptions } from '../dispatch/types';
+import { tracking } from '../lifetime/tracking';
 import type { Pointer, PointerHandlers, PointerPhase, SwallowOptions } from './types';
 
 export const PHASES: readonly PointerPhase[] = ['down', 'move', 'up', 'cancel'];
@@ -56,6 +57,7 @@ export function pointerListener(
     else if (swallows) delivery.hidden = 'swallowed';
     return delivery.hidden && STOP;
   }, options);
+  tracking.registered?.('listener', listener);
   return listener;
 }
 

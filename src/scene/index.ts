@@ -2,4 +2,42 @@ export { SceneNode } from './scene-node';
 export { Stage } from './stage';
 export { removeSelf } from './remove-self';
 export type { Pointers } from './pointers';
-export type { BatchHandlers, NodeOptions, Pointer, PointerHandlers, PointerPhase } from './types';
+export type {
+  BatchHandlers,
+  Canvas,
+  NodeNumbers,
+  NodeOptions,
+  Pointer,
+  PointerHandlers,
+  PointerPhase,
+  SwallowOptions,
+} from './types';
+
+// The other types in this entry's signatures, which a library's own declarations may have to name.
+export type { DemandHook } from '../dispatch/demand';
+export type { ListenerOptions, ListenerSubscription, PriorityOptions } from '../dispatch/types';
+export type { EventDispatcherView } from '../events/dispatcher-view';
+export type { EventDispatcher } from '../events/event-dispatcher';
+export type {
+  EventArguments,
+  EventDispatcherOptions,
+  EventListenerLike,
+  EventMap,
+  EventName,
+  HeardName,
+  UnknownEvents,
+} from '../events/event-map';
+export type { NextOptions, SignalListenerLike, SignalView, StreamOptions } from '../events/types';
+export type { FitsEach, NoCall } from '../events/unions';
+export type {
+  AnyEventListener,
+  EventPattern,
+  MatchedName,
+  SpreadEvent,
+} from '../events/wildcard-types';
+export type { Cleanup, DisposeOptions, Scope } from '../lifetime/scope';
+export type { LifetimeOptions, Subscription } from '../lifetime/subscription';
+export type { Action } from '../time/actions/action';
+export type { Point } from '../time/point';
+export type { Scheduler } from '../time/scheduler';
+export type { ActionRun, EveryOptions, SchedulerOptions, TimerOptions } from '../time/types';

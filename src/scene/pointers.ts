@@ -8,6 +8,7 @@ import { finishAll } from '../errors/throw-all';
 import { anchor, real } from '../handles/anchor';
 import { Handle } from '../handles/handle';
 import { afterChange } from '../lifetime/changes';
+import { tracking } from '../lifetime/tracking';
 import { checkPoint } from '../time/point';
 import { checkHandlers, Contact, type Delivery, PHASES, pointerListener } from './contact';
 import type {
@@ -63,7 +64,9 @@ export class Pointers extends Handle {
   onBatch(handlers: BatchHandlers, options?: PriorityOptions): ListenerSubscription {
     checkHandlers(handlers);
     const call = (phase: PointerPhase, pointers: Pointer[]): unknown => handlers[phase]?.(pointers);
-    return real(this).#batchList.add(new Listener(call, options));
+    const listener = real(this).#batchList.add(new Listener(call, options));
+    tracking.registered?.('listener', listener);
+    return listener;
   }
 
   /** Delivers pointers, then throws what the listeners threw. False if one returned `STOP`. */

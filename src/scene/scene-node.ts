@@ -3,14 +3,10 @@ import type { Listener } from '../dispatch/listener';
 import type { ListenerOptions, ListenerSubscription } from '../dispatch/types';
 import { describe } from '../errors/describe';
 import { runAll } from '../errors/throw-all';
+import type { EventDispatcherView } from '../events/dispatcher-view';
 import type { EventDispatcher } from '../events/event-dispatcher';
-import type {
-  EventDispatcherView,
-  EventListener,
-  EventMap,
-  EventName,
-  SignalView,
-} from '../events/types';
+import type { EventListenerLike, EventMap, EventName } from '../events/event-map';
+import type { SignalView } from '../events/types';
 import { anchor, bindDispose, real } from '../handles/anchor';
 import { Handle } from '../handles/handle';
 import { asOneChange } from '../lifetime/changes';
@@ -248,7 +244,7 @@ export class SceneNode<Data = unknown> extends Handle {
   listen<Events extends EventMap<Events>, Name extends EventName<Events>>(
     events: EventDispatcher<Events> | EventDispatcherView<Events>,
     name: Name,
-    listener: EventListener<Events, Name>,
+    listener: EventListenerLike<Events, Name>,
     options: Omit<ListenerOptions, 'priority'> = {},
   ): Subscription {
     if (typeof events?.onAny !== 'function') refuse('events', 'an EventDispatcher', events);

@@ -1,8 +1,8 @@
 export { Scheduler } from './scheduler';
 export type { Point } from './point';
-export type { ActionRun } from './types';
+export type { ActionRun, EveryOptions, SchedulerOptions, TimerOptions } from './types';
 
-export type { Action } from './actions/action';
+export type { Action, AnyAction, TargetOfAll } from './actions/action';
 export { parallel, sequence } from './actions/groups';
 export { call, delay, set } from './actions/instants';
 export { by, rotateTo, scaleBy, to } from './actions/motions';
@@ -11,3 +11,9 @@ export { forever, repeat } from './actions/repeats';
 export { ease, reverse, speed } from './actions/retiming';
 
 export * from './easings';
+
+// The other types in this entry's signatures, which a library's own declarations may have to name.
+export type { ListenerOptions, ListenerSubscription } from '../dispatch/types';
+export type { Cleanup, DisposeOptions, Scope } from '../lifetime/scope';
+export type { LifetimeOptions, Subscription } from '../lifetime/subscription';
+export type { Settable } from './actions/instants';

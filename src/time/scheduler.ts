@@ -3,7 +3,7 @@ import {
   checkDuration,
   checkFunction,
   checkLimit,
-  checkName,
+  checkKey,
   checkObject,
   errorHandlerIn,
 } from '../arguments/checks';
@@ -19,6 +19,7 @@ import type { Group } from '../lifetime/group';
 import type { Lifetime } from '../lifetime/lifetime';
 import { PlainSubscription } from '../lifetime/plain-subscription';
 import type { LifetimeOptions, Subscription } from '../lifetime/subscription';
+import { tracking } from '../lifetime/tracking';
 import { type Action, checkAction } from './actions/action';
 import { readProperty } from './actions/motion';
 import { type Host, Player } from './actions/player';
@@ -75,7 +76,9 @@ export class Scheduler extends Handle {
   /** Calls `callback` in every tick, under the dispatch rules. */
   onFrame(callback: (dt: number) => unknown, options?: ListenerOptions): ListenerSubscription {
     const self = real(this);
-    return self.#join(self.#frames, new Listener(callback, options));
+    const listener = self.#join(self.#frames, new Listener(callback, options));
+    tracking.registered?.('timer', listener);
+    return listener;
   }
 
   /** Calls `callback` at `delay`, `delay + interval`, and so on. Interval 0 is once a tick. */
@@ -111,6 +114,7 @@ export class Scheduler extends Handle {
     for (const key of action.properties) readProperty(target, key);
     const run = new Run(new Player(action, target, self.#host), options);
     self.#join(self.#runs, run.listener);
+    tracking.registered?.('timer', run.listener);
     return new RunSubscription(run);
   }
 
@@ -148,6 +152,7 @@ export class Scheduler extends Handle {
       self.#clock?.dispose();
       self.#clock = clock;
     }
+    tracking.registered?.('timer', clock);
     return new PlainSubscription(clock);
   }
 
@@ -201,8 +206,10 @@ export class Scheduler extends Handle {
   ): Subscription {
     checkFunction('callback', callback);
     checkDuration('delay', schedule.delay);
-    if (options?.key !== undefined) checkName('key', options.key);
-    return new PlainSubscription(this.#timers.add(callback, schedule, options, this.#ticking > 0));
+    if (options?.key !== undefined) checkKey('key', options.key);
+    const timer = this.#timers.add(callback, schedule, options, this.#ticking > 0);
+    tracking.registered?.('timer', timer, options.key);
+    return new PlainSubscription(timer);
   }
 
   #join(list: ListenerList, listener: Listener): Listener {

@@ -13,20 +13,20 @@ const claims = new WeakMap<CommandMap, Map<string, Claim>>();
 /** Registers a command for a method, and names both methods if another has it already. */
 export function claim(
   commands: CommandMap,
-  name: string,
+  name: string | number,
   claimant: string,
   handler: Callback,
 ): Subscription {
   const byName = claims.get(commands) ?? new Map<string, Claim>();
   if (commands.has(name)) {
-    const rival = byName.get(name);
+    const rival = byName.get(String(name));
     const first = rival?.subscription.active ? rival.claimant : 'an earlier registration';
     throw new DuplicateCommandError(
-      name,
+      String(name),
       `Both ${first} and ${claimant} claim it. Rename one, or wire only one.`,
     );
   }
   const subscription = commands.register(name, handler);
-  claims.set(commands, byName.set(name, { claimant, subscription }));
+  claims.set(commands, byName.set(String(name), { claimant, subscription }));
   return subscription;
 }

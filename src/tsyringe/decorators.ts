@@ -1,7 +1,7 @@
-import { checkName, checkObject, checkString } from '../arguments/checks';
+import { checkCommandName, checkName, checkObject } from '../arguments/checks';
 import { isObject } from '../arguments/kinds';
 import type { CommandSet, UnknownCommands } from '../commands/map/types';
-import type { EventMap, UnknownEvents } from '../events/types';
+import type { EventMap, UnknownEvents } from '../events/event-map';
 import { identify } from './identity';
 import { addMark, type Request } from './marks';
 import { metadata } from './metadata';
@@ -30,7 +30,7 @@ export function decorators<
       return decorator({ decorator: 'onEvent', name, options });
     },
     onCommand(name, options = {}) {
-      checkString('name', name);
+      checkCommandName(name);
       return decorator({ decorator: 'onCommand', name, options });
     },
     onCheck(options = {}, ...misplaced: unknown[]) {

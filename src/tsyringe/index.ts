@@ -1,3 +1,19 @@
 export { decorators } from './decorators';
 export { wire } from './wire';
-export type { OnCheck, OnCommand, OnEvent } from './types';
+export type { Decorator, OnCheck, OnCommand, OnEvent, Wired } from './types';
+
+// The other types in this entry's signatures, which a library's own declarations may have to name.
+export type { CallbackCall, CallbackOptions } from '../callbacks/types';
+export type { SchemaIssue, StandardSchema, Verdict } from '../commands/map/schema';
+export type {
+  CommandArguments,
+  CommandName,
+  CommandObject,
+  CommandResult,
+  CommandSet,
+  UnknownCommands,
+} from '../commands/map/types';
+export type { ListenerOptions } from '../dispatch/types';
+export type { EventMap, EventName, UnknownEvents } from '../events/event-map';
+export type { Cleanup, DisposeOptions, Scope } from '../lifetime/scope';
+export type { LifetimeOptions } from '../lifetime/subscription';

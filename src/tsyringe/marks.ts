@@ -1,3 +1,4 @@
+import { canonical } from '../dispatch/names';
 import { metadata } from './metadata';
 
 const MARKS = Symbol.for('callwire.marks');
@@ -6,7 +7,7 @@ const MARKS = Symbol.for('callwire.marks');
 export interface Request {
   readonly decorator: 'onEvent' | 'onCommand' | 'onCheck';
   /** Undefined for a check that is named after its method. */
-  readonly name: string | symbol | undefined;
+  readonly name: PropertyKey | undefined;
   readonly options: object;
 }
 
@@ -31,7 +32,11 @@ export function marksOf(instance: object): Mark[] {
 }
 
 function isSame(a: Mark, b: Mark): boolean {
-  return a.decorator === b.decorator && a.method === b.method && a.name === b.name;
+  return a.decorator === b.decorator && a.method === b.method && isSameName(a.name, b.name);
+}
+
+function isSameName(a: Mark['name'], b: Mark['name']): boolean {
+  return a === b || (a !== undefined && b !== undefined && canonical(a) === canonical(b));
 }
 
 function ownMarks(holder: object): Mark[] {

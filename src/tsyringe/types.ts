@@ -2,7 +2,7 @@ import type { CallbackCall, CallbackOptions } from '../callbacks/types';
 import type { StandardSchema } from '../commands/map/schema';
 import type { CommandArguments, CommandName, CommandResult } from '../commands/map/types';
 import type { ListenerOptions } from '../dispatch/types';
-import type { EventMap, EventName } from '../events/types';
+import type { EventMap, EventName } from '../events/event-map';
 import type { LifetimeOptions } from '../lifetime/subscription';
 
 /** A standard or legacy decorator for an instance method that fits `Method`. */
@@ -12,7 +12,7 @@ export interface Decorator<Method> {
 }
 
 /** `wire` decides how long a decorated method stays registered. */
-type Wired<Options> = Omit<Options, keyof LifetimeOptions>;
+export type Wired<Options> = Omit<Options, keyof LifetimeOptions>;
 
 /** Makes a method a listener on the container's EventDispatcher. */
 export interface OnEvent<Events extends EventMap<Events>> {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { STOP } from '../../src';
-import { alternating, emitters, withWildcards } from '../support/emitters';
+import { alternating, emitters, otherListeners, withWildcards } from '../support/emitters';
 import { inEachTier } from '../support/tiers';
 
 /** The dispatch rules, written the slow and obvious way. */
@@ -103,7 +103,11 @@ function trace({ main, scripts }, emitter) {
 }
 
 inEachTier(() => {
-  const subjects = { ...emitters, 'on and onAny': () => withWildcards(alternating()) };
+  const subjects = {
+    ...emitters,
+    ...otherListeners,
+    'on and onAny': () => withWildcards(alternating()),
+  };
   it.each(Object.keys(subjects))('%s matches the naive model, call for call', (name) => {
     fc.assert(
       fc.property(program, (steps) => {
@@ -111,4 +115,30 @@ inEachTier(() => {
       }),
     );
   });
+
+  it.each(Object.keys(subjects))(
+    '%s has one demand scope open just while it has listeners',
+    (name) => {
+      fc.assert(
+        fc.property(program, (steps) => {
+          const emitter = subjects[name]();
+          const closings = [];
+          const hook = emitter.onDemand((scope) => {
+            const opening = closings.push(0) - 1;
+            scope.add(() => closings[opening]++);
+          });
+          const open = () => closings.filter((times) => times === 0).length;
+          const count = () => `${emitter.count()} ${open()}`;
+          const naive = naiveEmitter();
+          const naiveCount = () => `${naive.count()} ${Math.min(naive.count(), 1)}`;
+          expect(trace(steps, { ...emitter, count })).toBe(
+            trace(steps, { ...naive, count: naiveCount }),
+          );
+          hook.dispose();
+          expect(closings).toEqual(closings.map(() => 1));
+        }),
+        { numRuns: fc.readConfigureGlobal().numRuns / 2 },
+      );
+    },
+  );
 });

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { conformsToDispatchRules } from '../support/conformance';
-import { alternating, emitters, withWildcards } from '../support/emitters';
+import { alternating, emitters, otherListeners, withWildcards } from '../support/emitters';
 import { codeGenerationForbidden } from '../support/tiers';
 
 describe('Signal', () => conformsToDispatchRules(emitters.Signal));
@@ -8,6 +8,7 @@ describe('EventDispatcher', () => conformsToDispatchRules(emitters.EventDispatch
 describe('onAny', () => conformsToDispatchRules((options) => withWildcards(() => true, options)));
 describe('on and onAny, mixed', () =>
   conformsToDispatchRules((options) => withWildcards(alternating(), options)));
+describe.each(Object.entries(otherListeners))('%s', (_, create) => conformsToDispatchRules(create));
 
 it.runIf(codeGenerationForbidden)('runs where code generation really is forbidden', () => {
   expect(() => new Function('')).toThrow(EvalError);

@@ -2,7 +2,7 @@ import { getEventListeners } from 'node:events';
 import { describe, expect, it } from 'vitest';
 import { ClearedError, Scope, StreamOverflowError } from '../../src';
 import { emitters } from '../support/emitters';
-import { expectRefusal } from '../support/helpers';
+import { expectRefusal, throwing } from '../support/helpers';
 
 async function drain(stream) {
   const seen = [];
@@ -48,6 +48,29 @@ describe.each(Object.entries(emitters))('%s', (_, create) => {
         name: 'ClearedError',
         message: 'Cleared before the next emit.',
       });
+    });
+  });
+
+  describe('filter', () => {
+    const filter = (value) => (value < 0 ? throwing('negative')() : value > 5);
+
+    it('passes over emits, which do not count as unread', async () => {
+      const { next, stream, emit, clear } = create();
+      const [first, all] = [next({ filter }), stream({ filter, limit: 2 })];
+      for (const value of [1, 6, 2, 3, 7]) emit(value);
+      clear();
+      expect([await first, await drain(all)]).toEqual([[6], [6, 7]]);
+    });
+
+    it('ends that wait alone with what it throws', async () => {
+      const { next, stream, emit, count } = create();
+      const all = stream({ filter });
+      emit(6);
+      const first = next({ filter });
+      expect([emit(-1), count()]).toEqual([true, 0]);
+      await expect(first).rejects.toBe('negative');
+      expect(await drain(all)).toEqual([6, 'negative']);
+      await expect(next({ filter: 1 })).rejects.toThrow('filter must be a function, not 1.');
     });
   });
 

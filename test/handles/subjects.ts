@@ -102,6 +102,7 @@ export const classes = {
       const seen = [];
       const record = (...args) => seen.push(args);
       const waits = Promise.all([signal.next(), signal.stream().next()]);
+      signal.onDemand(() => seen.push('wanted'));
       signal.on(record);
       signal.view.once(record);
       seen.push(signal.listenerCount, signal.emit(1), signal.emit(1, 2, 3, 4), signal.collect());
@@ -119,6 +120,9 @@ export const classes = {
       events.on('a', record);
       events.once('a', record);
       events.view.onAny(record);
+      events.onMatch('a*', record);
+      events.signalOf('a').once(record);
+      events.onDemand('a', () => seen.push(events.eventNames()));
       seen.push(events.listenerCount('a'), events.hasListeners('b'), events.emit('a', 1));
       seen.push(await events.emitAsync('a', 2), await events.emitParallel('a', 3), await waits);
       events.post('a', 4);

@@ -1,23 +1,30 @@
 // Each `ts` block of the docs is a whole program. It must compile against the packed package and,
-// unless it is marked `ts browser`, print what its `// →` comments say.
+// print what its `// →` comments say. One marked `ts dom` is given a document first, one marked
+// `ts vitest` is a set-up file, and one marked `ts browser` is only compiled.
 import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { beforeAll, expect, it } from 'vitest';
-import { consumerProject, root, tsc } from '../support/project';
+import { consumerProject, node, root, tsc } from '../support/project';
 
 const pages = ['README.md', ...readdirSync(join(root, 'docs')).map((name) => `docs/${name}`)]
   .filter((page) => page.endsWith('.md'))
   .map((page) => ({ page, text: readFileSync(join(root, page), 'utf8') }));
 
 const blocks = pages.flatMap(({ page, text }) =>
-  [...text.matchAll(/^```ts( browser)?\n([^]*?)^```/gm)].map(([, browser, code], index) => ({
+  [...text.matchAll(/^```ts ?(\w*)\n([^]*?)^```/gm)].map(([, mark, code], index) => ({
     file: `${page.replace(/\W/g, '-')}-${index + 1}`,
-    browser,
+    mark,
     code,
   })),
 );
 
-const project = consumerProject('@types/node', 'zod', 'tsyringe', 'reflect-metadata');
+const project = consumerProject(
+  '@types/node',
+  'zod',
+  'tsyringe',
+  'reflect-metadata',
+  ...'react react-dom @types/react @types/react-dom vue svelte rxjs vitest happy-dom'.split(' '),
+);
 
 // The examples are compiled with the blocks, since the type checker of CI reads src/ alone.
 beforeAll(() => {
@@ -27,6 +34,7 @@ beforeAll(() => {
     module: 'nodenext',
     target: 'es2022',
     skipLibCheck: true,
+    declaration: true,
     experimentalDecorators: true,
   };
   project.write({ 'tsconfig.json': { compilerOptions } });
@@ -34,9 +42,39 @@ beforeAll(() => {
   project.run(tsc);
 });
 
-it.each(blocks.filter(({ browser }) => !browser))('$file prints what it says', ({ file, code }) => {
+const DOM = `import { Window } from 'happy-dom';
+  const window = new Window();
+  const { document, navigator, Element, SVGElement } = window;
+  const globals = { window, document, navigator, Element, SVGElement, IS_REACT_ACT_ENVIRONMENT: true };
+  for (const [name, value] of Object.entries(globals)) Object.defineProperty(globalThis, name, { value });`;
+
+const marked = (...marks) => blocks.filter(({ mark }) => marks.includes(mark));
+
+it.each(marked('', 'dom'))('$file prints what it says', ({ file, mark, code }) => {
   const promised = [...code.matchAll(/\/\/ → (.*)/g)].map(([, line]) => line);
-  expect(project.run(`${file}.js`)).toBe(promised.join('\n'));
+  project.write({ 'dom.js': DOM });
+  expect(project.run(...(mark ? ['--import', './dom.js'] : []), `${file}.js`)).toBe(
+    promised.join('\n'),
+  );
+});
+
+it.each(marked('vitest'))('$file fails the test that leaks, and no other', ({ file }) => {
+  project.write({
+    'vitest.config.js': `export default { test: { setupFiles: './${file}.js', globals: true } };`,
+    'leak.test.js': `import { Signal } from 'callwire';
+      const signal = new Signal();
+      it('leaks', () => void signal.on(() => {}));
+      it('tidies up', () => signal.on(() => {}).dispose());`,
+  });
+  const vitest = join(root, 'node_modules/vitest/vitest.mjs');
+  const { stdout } = node([vitest, 'run', '--reporter=json'], { cwd: project.path });
+  expect(JSON.parse(stdout).testResults[0].assertionResults).toMatchObject([
+    {
+      status: 'failed',
+      failureMessages: [expect.stringMatching(/1 × listener at .*leak.test.js:3/)],
+    },
+    { status: 'passed' },
+  ]);
 });
 
 it.each(pages)('$page links only to files that exist', ({ page, text }) => {

@@ -11,7 +11,7 @@ type MacroResult<Part extends Command> = [
   : Promise<void>;
 
 /** Undoable if every part is. */
-type Macro<Part extends Command> = [Part] extends [UndoableCommand]
+export type Macro<Part extends Command> = [Part] extends [UndoableCommand]
   ? UndoableCommand<MacroResult<Part>>
   : Command<MacroResult<Part>>;
 

@@ -1,3 +1,4 @@
+import type { HeardName } from '../../events/event-map';
 import type { StandardSchema } from './schema';
 
 /** A handler that can refuse, and can validate what `dispatch` is given. */
@@ -32,27 +33,32 @@ export type HandlerOf<Declared> = [UnknownHandler] extends [Declared]
 export type CommandSet<Commands> = { [Name in keyof Commands]: HandlerOf<Commands[Name]> };
 
 /** Written as methods, whose parameters a handler may narrow. */
-interface UnknownCommandObject {
+type UnknownCommandObject = {
   execute(...args: unknown[]): unknown;
   canExecute?(...args: unknown[]): boolean;
   schema?: StandardSchema<readonly unknown[]> | undefined;
-}
+};
 
 type UnknownHandler = UnknownCommandObject | UnknownCommandObject['execute'];
 
 /** The commands of a map that was given none: any name, any handler, and unchecked arguments. */
-export type UnknownCommands = Record<string, UnknownHandler>;
+export type UnknownCommands = Record<string | number, UnknownHandler>;
 
 /** The names in a map of commands. */
-export type CommandName<Commands> = keyof Commands & string;
+export type CommandName<Commands> = keyof Commands & (string | number);
+
+/** A name as `names` gives it. A number that came as the key of an object is a string there. */
+export type ListedName<Commands> = CalledName<Commands> | `${CalledName<Commands> & number}`;
+
+type CalledName<Commands> = HeardName<Commands> & CommandName<Commands>;
 
 /** One call of a command, as middleware sees it. Checking `name` narrows `args`. */
 export type CommandCall<Commands = UnknownCommands> = {
-  [Name in CommandName<Commands>]: {
+  [Name in CalledName<Commands>]: {
     readonly name: Name;
     readonly args: Readonly<CommandArguments<Commands[Name]>>;
   };
-}[CommandName<Commands>];
+}[CalledName<Commands>];
 
 /** Wraps each command: `next` runs the rest of the chain, and the caller gets what this returns. */
 export type Middleware<Commands = UnknownCommands> = (

@@ -40,7 +40,7 @@ export function call<Target = unknown>(callback: (target: Target) => unknown): A
 }
 
 /** Something that has these properties, and can take these values in them. */
-type Settable<Values> = {
+export type Settable<Values> = {
   -readonly [Key in keyof Values]: Values[Key] extends boolean ? boolean : Values[Key];
 };
 

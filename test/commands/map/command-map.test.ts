@@ -133,7 +133,11 @@ describe('register', () => {
       DuplicateCommandError,
       'Command "open" is registered already. Dispose the first registration, or choose another name.',
     );
-    expectRefusal(() => commands.register(1, list), TypeError, 'name must be a string, not 1.');
+    expectRefusal(
+      () => commands.register(true, list),
+      TypeError,
+      'name must be a string, not true.',
+    );
     expectRefusal(() => commands.use(1), TypeError, 'middleware must be a function, not 1.');
     expectRefusal(() => new CommandMap(null), TypeError, 'handlers must be an object, not null.');
     refused(null, 'The handler of "a" must be a function or an object with execute(), not null.');

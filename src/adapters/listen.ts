@@ -1,0 +1,77 @@
+import { checkFunction, checkName, refuse } from '../arguments/checks';
+import type { AnyFunction, Callback } from '../dispatch/types';
+import { throwAfter } from '../errors/throw-all';
+import { afterChange } from '../lifetime/changes';
+import { lifetimeUnder } from '../lifetime/owners';
+import { PlainSubscription } from '../lifetime/plain-subscription';
+import type { Subscription } from '../lifetime/subscription';
+import { tracking } from '../lifetime/tracking';
+import type {
+  EmitterLike,
+  EmitterListener,
+  EventTargetLike,
+  ListenOptions,
+  TargetListener,
+} from './listen-types';
+
+// The first pair that a target has is used.
+const METHODS = [
+  ['addEventListener', 'removeEventListener'],
+  ['on', 'off'],
+  ['on', 'removeListener'],
+  ['addListener', 'removeListener'],
+] as const;
+
+/**
+ * Listens to an EventTarget with our lifetime: a pause holds the listener back, and the end detaches it.
+ *
+ * @example
+ * ```ts
+ * listen(button, 'click', (event) => console.log(event.clientX), { scope });
+ * ```
+ */
+export function listen<Target extends EventTargetLike, Type extends string>(
+  target: Target,
+  type: Type,
+  listener: NoInfer<TargetListener<Target, Type>>,
+  options?: ListenOptions,
+): Subscription;
+/** The same, for a Node-style emitter. */
+export function listen(
+  emitter: EmitterLike,
+  name: PropertyKey,
+  listener: EmitterListener,
+  options?: ListenOptions,
+): Subscription;
+export function listen(
+  target: object,
+  name: PropertyKey,
+  listener: AnyFunction,
+  options: ListenOptions = {},
+): Subscription {
+  const source = Object(target) as Record<(typeof METHODS)[number][number], Callback>;
+  const pair = METHODS.find((names) => names.every((key) => typeof source[key] === 'function'));
+  if (!pair) refuse('target', 'an EventTarget or an emitter', target);
+  checkName('name', name);
+  checkFunction('listener', listener);
+  const lifetime = lifetimeUnder(options);
+  if (!lifetime.active) return new PlainSubscription(lifetime);
+
+  // `once` is not left to the target, which would spend it on an event that a pause holds back.
+  const { once, capture, passive } = options;
+  const relay: Callback = (...args) => {
+    if (!lifetime.running) return undefined;
+    if (once) lifetime.dispose();
+    return (listener as Callback)(...args);
+  };
+  const [add, remove] = pair;
+  const args = add === 'addEventListener' ? [name, relay, { capture, passive }] : [name, relay];
+  try {
+    source[add](...args);
+  } catch (error) {
+    throwAfter(error, () => lifetime.dispose());
+  }
+  lifetime.watch(({ active }) => active || afterChange(() => source[remove](...args)));
+  tracking.registered?.('listener', lifetime, name);
+  return new PlainSubscription(lifetime);
+}

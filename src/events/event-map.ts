@@ -1,0 +1,46 @@
+// The types that are worked out from a map of events.
+import type { ListenerForEach } from './unions';
+
+/** The shape of an event map: each name has the tuple of its arguments. */
+export type EventMap<Events> = { [Name in keyof Events]: unknown[] };
+
+/** The map of a dispatcher that was given none: any name, with unknown arguments. */
+export type UnknownEvents = Record<string | number | symbol, unknown[]>;
+
+/** The names in an event map. */
+export type EventName<Events> = keyof Events & (string | number | symbol);
+
+/** A name as a listener is told it. In a map that takes any string, a number counts as a string. */
+export type HeardName<Events> = EventName<Events> &
+  (string extends keyof Events ? string | symbol : unknown);
+
+/**
+ * One event's arguments. Without NoInfer the compiler compares each call with every event of the
+ * map, which takes seconds once there are hundreds.
+ */
+export type EventArguments<Events extends EventMap<Events>, Name extends keyof Events> = NoInfer<
+  Events[Name]
+>;
+
+/** A listener for one event; whatever it returns besides `STOP` is ignored. */
+export type EventListener<Events extends EventMap<Events>, Name extends keyof Events> = NoInfer<
+  (...args: Events[Name]) => unknown
+>;
+
+/** What a dispatcher takes as a listener. For a union of names, it must fit each. */
+export type EventListenerLike<Events extends EventMap<Events>, Name extends keyof Events> =
+  EventListener<Events, Name> | ListenerForEach<Events[Name]>;
+
+/** One emit: its name, and then its arguments. Checking the name narrows the rest. */
+export type EventTuple<
+  Events extends EventMap<Events>,
+  Names extends keyof Events = HeardName<Events>,
+> = {
+  [Name in Names]: [name: Name, ...args: Events[Name]];
+}[Names];
+
+/** How an EventDispatcher behaves. */
+export interface EventDispatcherOptions<Events> {
+  /** Gets each error and rejection of a listener, in place of the caller of `emit`. */
+  onError?: ((error: unknown, name: HeardName<Events>) => void) | undefined;
+}

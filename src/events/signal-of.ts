@@ -1,0 +1,17 @@
+import type { Name } from '../dispatch/names';
+import type { EventDispatcherView } from './dispatcher-view';
+import type { SignalView } from './types';
+
+/** One name of a dispatcher, as a signal. */
+export function signalOf(events: EventDispatcherView, name: Name): SignalView<unknown[]> {
+  return {
+    get listenerCount() {
+      return events.listenerCount(name);
+    },
+    on: (listener, options) => events.on(name, listener, options),
+    once: (listener, options) => events.once(name, listener, options),
+    off: (listener) => events.off(name, listener),
+    next: (options) => events.next(name, options),
+    stream: (options) => events.stream(name, options),
+  };
+}

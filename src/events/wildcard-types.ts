@@ -1,0 +1,82 @@
+// The types of `onAny` and `onMatch`, and of passing on what they hear.
+import type { EventMap, EventName, EventTuple, HeardName } from './event-map';
+import type { FitsEach, IsErased, IsUnion, NoContext, NotThisOverload } from './unions';
+
+/** For the compiler only: says of an argument which events it may have come from. */
+type From<Argument, Event> = Argument extends null | undefined
+  ? Argument
+  : Argument & { '~source'?: Event };
+
+/**
+ * The parameters of a wildcard listener. In `(name, ...args) => {}` the compiler gives `args` the type
+ * of every element, the name's too. Where that would widen it, an index signature keeps the name out.
+ * Such a tuple turns into a plain array when it is spread, so its elements say where they are from.
+ */
+type Heard<Events extends EventMap<Events>, Names extends keyof Events> = EventTuple<
+  Events,
+  Names
+> &
+  WithoutName<EventTuple<Events, Names>, Names, Events[Names][number]>;
+
+type WithoutName<Event, Names, Argument> = [Names] extends [Argument]
+  ? unknown
+  : [Argument] extends [never]
+    ? unknown
+    : { [index: number]: From<Argument, Event> };
+
+type Positional<Name, Argument> = ((name: Name, ...args: Argument[]) => unknown) & NoContext;
+
+/** A listener for every event, or for some: it gets the name, then the arguments. */
+export type AnyEventListener<
+  Events extends EventMap<Events>,
+  Names extends keyof Events = HeardName<Events>,
+> =
+  | ((...event: Heard<Events, Names>) => unknown)
+  | Positional<Heard<Events, Names>[0], Heard<Events, Names>[number]>
+  | Positional<Names, Events[Names][number]>
+  | FitsEach<EventTuple<Events, Names>>;
+
+/** The events that the elements of a spread array say they are from, if they do. */
+type SourceOf<Element> = Element extends { '~source'?: infer Event }
+  ? unknown extends Event
+    ? never
+    : Event
+  : never;
+
+type Spread<Event extends unknown[]> =
+  true extends IsUnion<Event>
+    ? Origin<Event>
+    : [SourceOf<Event[number]>] extends [never]
+      ? never
+      : Origin<Event>;
+
+type Origin<Event extends unknown[]> = [SourceOf<Event[number]>] extends [never]
+  ? Event
+  : SourceOf<Event[number]>;
+
+/** An emit that is passed on whole, as in `emit(...event)`. */
+export type SpreadEvent<Events extends EventMap<Events>, Event extends unknown[]> =
+  IsErased<Event> extends true
+    ? Event
+    : [Spread<Event>] extends [never]
+      ? NotThisOverload
+      : [Spread<Event>] extends [EventTuple<Events, EventName<Events>>]
+        ? Event
+        : ['an event of this dispatcher'];
+
+type StartingWith<Names, Prefix extends string> = Names extends string | number
+  ? `${Names}` extends `${Prefix}${string}`
+    ? Names
+    : Prefix extends Names
+      ? Names
+      : never
+  : never;
+
+/** The names that a pattern such as `user.*` stands for. */
+export type MatchedName<Events, Pattern> = keyof Events &
+  (Pattern extends `${infer Prefix}*` ? StartingWith<HeardName<Events>, Prefix> : never);
+
+/** The pattern itself, or a sentence for the compiler's error if it fits no name. */
+export type EventPattern<Events, Pattern> = [MatchedName<Events, Pattern>] extends [never]
+  ? 'a pattern that fits the name of an event'
+  : Pattern;
