@@ -53,6 +53,48 @@ async function nodes({ SceneNode, Stage }, size) {
   return [all, heard / 2];
 }
 
+function crowd(parent, SceneNode, size) {
+  return Array.from({ length: size }, () => parent.addChild(new SceneNode()));
+}
+
+function emptying({ SceneNode }, size) {
+  const parent = new SceneNode();
+  crowd(parent, SceneNode, size);
+  let removed = 0;
+  for (; parent.children.length > 0; removed++) parent.children[0].removeFromParent();
+  return [parent, removed];
+}
+
+const nesting = (group) => (time, size) => {
+  const [scheduler, target, step] = [new time.Scheduler(), { x: 0 }, time.by(1, { x: 1 })];
+  let path = time.delay(0);
+  for (let depth = 0; depth < size; depth++) path = time[group](path, step);
+  scheduler.run(path, target);
+  scheduler.tick(size);
+  return [path, Math.round(target.x)];
+};
+
+/** A frame of a game: one leaf goes, another comes, and two of the nodes hear an event. */
+async function frames(size) {
+  const { SceneNode, Stage } = await import('callwire/scene');
+  const events = new (await import('callwire')).EventDispatcher();
+  const stage = new Stage();
+  const leaves = crowd(stage, SceneNode, size);
+  let [heard, next] = [0, 0];
+  for (const node of crowd(stage, SceneNode, 2)) node.listen(events, 'score', () => void heard++);
+  return {
+    operations: 1e6,
+    run() {
+      for (let frame = 0; frame < 1000; frame++, next = (next + 1) % size) {
+        leaves[next].dispose();
+        leaves[next] = stage.addChild(new SceneNode());
+        events.emit('score');
+      }
+    },
+    check: (runs) => expectEqual(heard, 2000 * runs),
+  };
+}
+
 const sizes = (small, setup) => ({
   small: () => setup(small),
   'ten times': () => setup(small * 10),
@@ -86,6 +128,14 @@ export default {
     'Fill, trim and undo 10,000 history steps': timed(10_000, historySteps),
     'The same steps, kB': weighed(10_000, historySteps),
     'Build, reorder and dispose 10,000 listening nodes': timed(10_000, nodes, 'callwire/scene'),
+    'Replace a leaf and emit, 1,000 times, among 10,000 nodes': sizes(10_000, frames),
+    'Fill a node with 10,000, and remove `children[0]` until it is empty': timed(
+      10_000,
+      emptying,
+      'callwire/scene',
+    ),
+    'Nest and run 10,000 sequences': timed(10_000, nesting('sequence'), 'callwire/time'),
+    'Nest and run 10,000 parallels': timed(10_000, nesting('parallel'), 'callwire/time'),
   },
   ratios: { Ratio: (row) => row['ten times'] / row.small },
 };

@@ -16,6 +16,11 @@ export class Heap<Item extends HeapItem> {
     return this.#items[0];
   }
 
+  /** A copy, in no order. */
+  items(): Item[] {
+    return [...this.#items];
+  }
+
   add(item: Item): void {
     item.heapIndex = this.#items.push(item) - 1;
     this.restore(item);

@@ -18,13 +18,7 @@ export function fail(
 ): boolean {
   // Listeners with deep stacks of their own reach the engine's limit before ours. With only a few
   // dispatches on the stack, an overflow is one listener's own fault.
-  if (
-    depth > 4 &&
-    error instanceof Error &&
-    /^Maximum call stack|^too much rec/.test(error.message)
-  ) {
-    error = startUnwinding();
-  }
+  if (depth > 4 && isStackOverflow(error)) error = startUnwinding();
   const runaway = error instanceof Runaway && error;
   if (!onError || (runaway && depth > 0)) errors.push(error);
   else if (!runaway || !runaway.reports++) {
@@ -35,6 +29,12 @@ export function fail(
     }
   }
   return !!runaway;
+}
+
+// No regular expression here: V8 ends the process if it must compile one on a nearly full stack.
+function isStackOverflow(error: unknown): boolean {
+  const message = error instanceof Error ? String(error.message) : '';
+  return message.startsWith('Maximum call stack') || message.startsWith('too much recursion');
 }
 
 /** Whether a listener's result ends the dispatch. A promise has its rejection sent to `onError`. */

@@ -2,6 +2,12 @@ import { Lifetime } from '../lifetime/lifetime';
 import type { Listener } from './listener';
 import type { Callback } from './types';
 
+/**
+ * Orders equal priorities, ahead of arrival, by something outside the list. It is given all the
+ * listeners of a list that have it, and numbers them. Any other listener counts as 0.
+ */
+export type Ranking = (listeners: Listener[]) => Map<Listener, number>;
+
 /** The state that most listeners never need. It is made when one does, and is its lifetime too. */
 export class ListenerDetails extends Lifetime {
   readonly listener: Listener;
@@ -10,8 +16,7 @@ export class ListenerDetails extends Lifetime {
   /** What `off` or `remove` knows the listener by. */
   key: unknown;
   priority = 0;
-  /** Orders equal priorities, ahead of arrival, by something outside the list. None counts as 0. */
-  rank: (() => number) | undefined;
+  ranking: Ranking | undefined;
 
   constructor(listener: Listener, callback: Callback | undefined) {
     super();
@@ -25,12 +30,12 @@ export class ListenerDetails extends Lifetime {
     if (this.active) this.key = key;
   }
 
-  rankBy(rank: () => number): void {
-    this.rank = rank;
+  rankBy(ranking: Ranking): void {
+    this.ranking = ranking;
   }
 
   override dispose(): void {
-    this.callback = this.key = this.rank = undefined;
+    this.callback = this.key = this.ranking = undefined;
     super.dispose();
   }
 }

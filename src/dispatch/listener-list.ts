@@ -74,7 +74,7 @@ export class ListenerList {
     name: Name,
   ): ListenerList {
     const list = new ListenerList({ onError }, name);
-    list.#slots = listeners.sort(Listener.compare);
+    list.#slots = Listener.sort(listeners);
     list.#count = listeners.length;
     return list;
   }
@@ -213,7 +213,7 @@ export class ListenerList {
   }
 
   private sort(extras: Extras): void {
-    const listeners = withoutHoles(this.#slots).sort(Listener.compare);
+    const listeners = Listener.sort(withoutHoles(this.#slots));
     this.fill(listeners);
     extras.highest = listeners.at(-1)?.priority ?? 0;
     extras.sorted = true;

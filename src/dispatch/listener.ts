@@ -163,12 +163,15 @@ export class Listener extends SubscriptionBase implements ListenerSubscription {
     return standIn;
   }
 
-  /** Sorts listeners into dispatch order. */
-  static compare(a: Listener, b: Listener): number {
-    return (
-      a.priority - b.priority ||
-      (a.#details?.rank?.() ?? 0) - (b.#details?.rank?.() ?? 0) ||
-      a.#arrival - b.#arrival
+  /** Puts listeners in dispatch order, in place. */
+  static sort(listeners: Listener[]): Listener[] {
+    const ranked = listeners.filter((listener) => listener.#details?.ranking);
+    const ranks = ranked[0] && ranked[0].#details?.ranking?.(ranked);
+    return listeners.sort(
+      (a, b) =>
+        a.priority - b.priority ||
+        (ranks ? (ranks.get(a) ?? 0) - (ranks.get(b) ?? 0) : 0) ||
+        a.#arrival - b.#arrival,
     );
   }
 

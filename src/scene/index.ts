@@ -1,7 +1,7 @@
 export { SceneNode } from './scene-node';
 export { Stage } from './stage';
 export { removeSelf } from './remove-self';
-export type { Pointers } from './pointers';
+export type { Pointers } from './input/pointers';
 export type {
   BatchHandlers,
   Canvas,

@@ -2,7 +2,6 @@ import { checkFinite, checkObject, checkString, refuse } from '../arguments/chec
 import type { Listener } from '../dispatch/listener';
 import type { ListenerOptions, ListenerSubscription } from '../dispatch/types';
 import { describe } from '../errors/describe';
-import { runAll } from '../errors/throw-all';
 import type { EventDispatcherView } from '../events/dispatcher-view';
 import type { EventDispatcher } from '../events/event-dispatcher';
 import type { EventListenerLike, EventMap, EventName } from '../events/event-map';
@@ -15,10 +14,10 @@ import type { LifetimeOptions, Subscription } from '../lifetime/subscription';
 import type { Action } from '../time/actions/action';
 import { checkPoint, type Point } from '../time/point';
 import type { ActionRun, EveryOptions, TimerOptions } from '../time/types';
-import { pointerListener } from './contact';
+import { pointerListener } from './input/claimers';
 import { Presence } from './presence';
-import { find, subtree } from './search';
-import { contains, toLocal, toWorld } from './transform';
+import { find } from './tree/search';
+import { contains, toLocal, toWorld } from './tree/transform';
 import type { NodeNumbers, NodeOptions, PointerHandlers, SwallowOptions } from './types';
 
 const NUMBERS: readonly (keyof NodeNumbers)[] = [
@@ -38,15 +37,13 @@ const NUMBERS: readonly (keyof NodeNumbers)[] = [
   'globalZ',
 ];
 
-const NO_CHILDREN: readonly SceneNode[] = Object.freeze([]);
-
 /**
  * A place in a tree that decides who hears an event first, and how long callbacks live.
  *
  * @example
  * ```ts
  * const button = stage.addChild(new SceneNode({ width: 80, height: 30 }));
- * button.onPointer({ down: (pointer) => button.contains(pointer), up: submit });
+ * button.onPointer({ down: (pointer) => button.hits(pointer), up: submit });
  * ```
  */
 export class SceneNode<Data = unknown> extends Handle {
@@ -76,16 +73,10 @@ export class SceneNode<Data = unknown> extends Handle {
   anchorY = 0;
   /** For your renderer; it changes nothing here. */
   opacity = 1;
-  /** For your renderer; it changes nothing here. */
+  /** For your renderer, and for `shown` and `hits`. A hidden node still hears events. */
   visible: boolean;
 
-  readonly #presence: Presence = new Presence(this);
-  #zIndex = 0;
-  #globalZ = 0;
-  #parent: SceneNode | undefined;
-  // A Set removes in constant time; the array is made from it on demand.
-  #childSet: Set<SceneNode> | undefined;
-  #children: readonly SceneNode[] | undefined = NO_CHILDREN;
+  readonly #presence = new Presence<SceneNode>(this);
 
   constructor(options: NodeOptions<Data> = {}) {
     super();
@@ -107,45 +98,49 @@ export class SceneNode<Data = unknown> extends Handle {
   }
 
   /** @internal */
-  get presence(): Presence {
-    return real(this).#presence;
+  static internalPresence(node: SceneNode): Presence<SceneNode> {
+    return real(node).#presence;
   }
 
   /** Orders it among its siblings; below 0 it is behind its parent. */
   get zIndex(): number {
-    return real(this).#zIndex;
+    return real(this).#presence.zIndex;
   }
 
   set zIndex(zIndex: number) {
-    const self = real(this);
-    self.#changeDepth('zIndex', self.#zIndex, zIndex);
-    self.#zIndex = zIndex;
+    checkFinite('zIndex', zIndex);
+    real(this).#presence.setDepth('zIndex', zIndex);
   }
 
   /** Orders it among all nodes, ahead of the tree's order. Its children do not inherit it. */
   get globalZ(): number {
-    return real(this).#globalZ;
+    return real(this).#presence.globalZ;
   }
 
   set globalZ(globalZ: number) {
-    const self = real(this);
-    self.#changeDepth('globalZ', self.#globalZ, globalZ);
-    self.#globalZ = globalZ;
+    checkFinite('globalZ', globalZ);
+    real(this).#presence.setDepth('globalZ', globalZ);
   }
 
   get parent(): SceneNode | undefined {
-    return real(this).#parent;
+    return real(this).#presence.parent?.node;
   }
 
   /** Its children in order of arrival, in an array that later changes leave alone. */
   get children(): readonly SceneNode[] {
-    const self = real(this);
-    return (self.#children ??= Object.freeze([...(self.#childSet ?? [])]));
+    return real(this).#presence.childNodes;
   }
 
   /** Whether a Stage is the root of its tree. */
   get onStage(): boolean {
-    return real(this).#presence.stage !== undefined;
+    return real(this).#presence.venue !== undefined;
+  }
+
+  /** Whether it and all above it are `visible`. */
+  get shown(): boolean {
+    let above: SceneNode | undefined = this.parent;
+    while (above?.visible) above = above.parent;
+    return this.visible && above === undefined;
   }
 
   /** Emits when it has come onto a stage, parents first. */
@@ -165,36 +160,28 @@ export class SceneNode<Data = unknown> extends Handle {
 
   /** Makes `child` its last child, taking it from any other parent, and returns it. */
   addChild<Child extends SceneNode>(child: Child): Child {
+    const parent = real(this).#presence;
     if (!(child instanceof SceneNode)) refuse('child', 'a SceneNode', child);
-    const self = real(this);
-    const objection = self.#objectionTo(real(child));
-    if (objection)
+    const presence = real(child).#presence;
+    const objection = objectionTo(presence, parent);
+    if (objection) {
       throw new RangeError(
         `Cannot add ${describe(child.name)} to ${describe(this.name)}: ${objection}.`,
       );
-    real(child).#setParent(self);
+    }
+    presence.moveTo(parent);
     return child;
   }
 
   /** Takes it off the stage, which pauses the callbacks of its whole subtree until it returns. */
   removeFromParent(): void {
-    const self = real(this);
-    if (self.#parent) self.#setParent(undefined);
+    const presence = real(this).#presence;
+    if (presence.parent) presence.moveTo(undefined);
   }
 
   /** Removes it, and ends the callbacks of its whole subtree for good. */
   dispose(): void {
-    const self = real(this);
-    if (self.#presence.disposed) return;
-    const nodes = subtree<SceneNode>(self);
-    // Marked first, so that no `exited` listener can bring one back.
-    for (const { presence } of nodes) presence.disposed = true;
-    const ends = nodes.reverse().map(
-      ({ presence }) =>
-        () =>
-          presence.end(),
-    );
-    runAll([() => self.#setParent(undefined), ...ends]);
+    real(this).#presence.dispose();
   }
 
   /** The first child with this name. */
@@ -209,7 +196,7 @@ export class SceneNode<Data = unknown> extends Handle {
 
   /** The nodes on a path of regular expressions, such as `//enemy\d+` or `hud/score`. */
   find(pattern: string): SceneNode[] {
-    return find<SceneNode>(real(this), pattern);
+    return find(real(this).#presence, pattern);
   }
 
   /** A world point in its own space, whose origin is the top left of its box. */
@@ -228,6 +215,11 @@ export class SceneNode<Data = unknown> extends Handle {
   contains(point: Point): boolean {
     checkPoint('point', point);
     return contains(real(this), point);
+  }
+
+  /** Whether it is `shown` and contains a world point. This is the test for a pointer's `down`. */
+  hits(point: Point): boolean {
+    return this.contains(point) && this.shown;
   }
 
   /** Pauses its callbacks until `resume`, on or off the stage; `recursive` takes in its subtree. */
@@ -307,52 +299,15 @@ export class SceneNode<Data = unknown> extends Handle {
     };
   }
 
-  #objectionTo(child: SceneNode): string | undefined {
-    if (this.#presence.disposed || child.presence.disposed)
-      return 'a disposed node cannot be used again';
-    if (child.presence.stage === child) return 'a stage is always a root';
-    const cycle = 'a node cannot be below itself';
-    if (child === this) return cycle;
-    // A leaf is nobody's ancestor, so building a deep tree takes no walk for each level.
-    for (
-      let above = child.#childSet?.size ? this.#parent : undefined;
-      above;
-      above = above.#parent
-    ) {
-      if (above === child) return cycle;
-    }
-    return undefined;
-  }
-
-  #setParent(parent: SceneNode | undefined): void {
-    const from = this.#presence.stage;
-    const to = parent?.presence.stage;
-    if (this.#parent) {
-      this.#parent.#childSet?.delete(this);
-      this.#parent.#children = undefined;
-    }
-    if (parent) {
-      (parent.#childSet ??= new Set()).add(this);
-      parent.#children = undefined;
-    }
-    this.#parent = parent;
-    from?.order.invalidate();
-    to?.order.invalidate();
-    if (from !== to)
-      Presence.move(
-        subtree<SceneNode>(this).map(({ presence }) => presence),
-        to,
-      );
-  }
-
-  #changeDepth(name: string, from: number, to: number): void {
-    checkFinite(name, to);
-    if (from !== to) this.#presence.stage?.order.invalidate();
-  }
-
   #changeScopes(options: { recursive?: boolean | undefined }, change: 'pause' | 'resume'): void {
     checkObject('options', options);
-    const nodes = options.recursive ? subtree<SceneNode>(this) : [this];
-    asOneChange(() => nodes.forEach(({ scope }) => scope[change]()));
+    const all = options.recursive ? this.#presence.subtree() : [this.#presence];
+    asOneChange(() => all.forEach(({ callbacks }) => callbacks.scope[change]()));
   }
+}
+
+function objectionTo(child: Presence<SceneNode>, parent: Presence<SceneNode>): string | undefined {
+  if (parent.disposed || child.disposed) return 'a disposed node cannot be used again';
+  if (child.venue?.root === child) return 'a stage is always a root';
+  return parent.isWithin(child) ? 'a node cannot be below itself' : undefined;
 }

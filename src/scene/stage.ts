@@ -3,14 +3,13 @@ import { real } from '../handles/anchor';
 import { PlainSubscription } from '../lifetime/plain-subscription';
 import { Scope } from '../lifetime/scope';
 import type { LifetimeOptions, Subscription } from '../lifetime/subscription';
-import { Scheduler } from '../time/scheduler';
+import type { Scheduler } from '../time/scheduler';
 import type { SchedulerOptions } from '../time/types';
-import { attachCanvas } from './canvas-input';
-import { DrawOrder } from './draw-order';
-import { Pointers } from './pointers';
-import { Presence } from './presence';
+import { attachCanvas } from './input/canvas-input';
+import type { Pointers } from './input/pointers';
 import { SceneNode } from './scene-node';
 import type { Canvas, NodeOptions } from './types';
+import { Venue } from './venue';
 
 /**
  * The root of a scene, with the scheduler and the pointers that its nodes share.
@@ -27,26 +26,22 @@ export class Stage<Data = unknown> extends SceneNode<Data> {
   readonly scheduler: Scheduler;
   /** Routes pointers to its nodes. */
   readonly pointers: Pointers;
-  readonly #order: DrawOrder = new DrawOrder(this);
+  readonly #venue: Venue;
   readonly #inputs = new Scope();
 
   /** `onError` gets the errors of pointer listeners as well as the scheduler's. */
   constructor(options: NodeOptions<Data> & SchedulerOptions = {}) {
     super(options);
-    const { onError } = options;
-    this.scheduler = new Scheduler(options);
-    this.pointers = new Pointers(onError && ((error) => onError(error)));
-    Presence.move([this.presence], this);
-  }
-
-  /** @internal */
-  get order(): DrawOrder {
-    return real(this).#order;
+    const presence = SceneNode.internalPresence(this);
+    this.#venue = new Venue(presence, options);
+    this.scheduler = this.#venue.scheduler;
+    this.pointers = this.#venue.pointers;
+    presence.open(this.#venue);
   }
 
   /** Every node on the stage, itself included, from back to front. */
   drawOrder(): readonly SceneNode[] {
-    return real(this).#order.nodes;
+    return real(this).#venue.drawOrder as readonly SceneNode[];
   }
 
   /** Routes a canvas's Pointer Events to `pointers`, in canvas pixels. */
@@ -58,12 +53,12 @@ export class Stage<Data = unknown> extends SceneNode<Data> {
 
   /** Disposes every node, and also ends its input, its pointer listeners and its scheduler's work. */
   override dispose(): void {
-    const steps = [
-      () => real(this).#inputs.dispose(),
+    const self = real(this);
+    runAll([
+      () => self.#inputs.dispose(),
       () => super.dispose(),
-      () => this.pointers.clear(),
-      () => this.scheduler.shutDown(),
-    ];
-    runAll(steps);
+      () => self.pointers.clear(),
+      () => self.#venue.shutDown(),
+    ]);
   }
 }

@@ -16,7 +16,8 @@ export function startRealClock(tick: (dt: number) => void, options: LifetimeOpti
     last = now();
     // Asked for first, so a tick that throws does not stop the clock.
     cancel = requestFrame(frame);
-    tick(last - before);
+    // A clock can step back, as when fake timers are installed.
+    tick(Math.max(last - before, 0));
   }
 
   clock.watch(({ running }) => {

@@ -3,70 +3,50 @@ import { real } from '../handles/anchor';
 import { attach } from '../lifetime/owners';
 import { PlainSubscription } from '../lifetime/plain-subscription';
 import type { LifetimeOptions } from '../lifetime/subscription';
-import type { Host, Player } from './actions/player';
+import { Player } from './actions/player';
 import type { ActionRun } from './types';
 
-/** A running action: a listener whose callback advances a player. The listener's key is the run. */
-export class Run {
-  readonly listener: Listener = new Listener(this.#advance.bind(this));
-  #player: Player | undefined;
-  #completed = false;
-  #finished: Promise<boolean> | undefined;
-  #resolve: ((completed: boolean) => void) | undefined;
+/** A running action: a player, and the listener that advances it, whose key is the run. */
+export class Run extends Player {
+  readonly listener: Listener = new Listener(this.#tick.bind(this));
+  #failed = false;
 
-  constructor(player: Player, options: LifetimeOptions) {
-    const lifetime = this.listener.internalLifetime();
-    this.#player = player;
-    lifetime.knowBy(this);
-    attach(lifetime, options);
-    lifetime.watch(({ active, running }) => {
-      if (this.#player) this.#player.halted = !running;
-      if (!active) this.#finish();
-    });
+  /** A last step that ends its own run, as `removeSelf` does, has still completed it. */
+  get completed(): boolean {
+    return this.done && !this.#failed;
   }
 
-  get finished(): Promise<boolean> {
-    return (this.#finished ??= new Promise((resolve) => {
-      if (this.listener.active) this.#resolve = resolve;
-      else resolve(this.#completed);
-    }));
-  }
-
-  /** For a run that moves to another scheduler. */
-  set host(host: Host) {
-    if (this.#player) this.#player.host = host;
-  }
-
-  #finish(): void {
-    // A last step that ends its own run, as `removeSelf` does, has still completed it.
-    this.#completed = this.#player?.done ?? false;
-    this.#resolve?.(this.#completed);
-    this.#player = undefined;
-  }
-
-  #advance(dt: number): void {
-    const player = this.#player as Player;
+  #tick(dt: number): void {
     try {
-      player.advance(dt);
+      this.advance(dt);
     } catch (error) {
-      this.#player = undefined;
-      this.listener.end();
-      throw error;
+      this.#failed = true;
+      this.listener.abandon(error);
     }
-    if (player.done) this.listener.end();
+    if (this.done) this.listener.end();
   }
 }
 
-/** The user's handle to a run. */
+/** The user's handle to a run. Once that has ended, it keeps nothing of it but the outcome. */
 export class RunSubscription extends PlainSubscription implements ActionRun {
-  readonly #run: Run;
+  readonly #finished: Promise<boolean>;
 
-  constructor(run: Run) {
-    super(run.listener.internalLifetime());
-    this.#run = run;
+  constructor(run: Run, options: LifetimeOptions) {
+    const lifetime = run.listener.internalLifetime();
+    super(lifetime);
+    lifetime.knowBy(run);
+    attach(lifetime, options);
+    this.#finished = new Promise((resolve) =>
+      lifetime.watch(({ active, running }) => {
+        run.halted = !running;
+        if (active) return;
+        resolve(run.completed);
+        run.release();
+      }),
+    );
   }
 
   get finished(): Promise<boolean> {
-    return real(this).#run.finished;
+    return real(this).#finished;
   }
 }

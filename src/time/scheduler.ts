@@ -20,9 +20,9 @@ import type { Lifetime } from '../lifetime/lifetime';
 import { PlainSubscription } from '../lifetime/plain-subscription';
 import type { LifetimeOptions, Subscription } from '../lifetime/subscription';
 import { tracking } from '../lifetime/tracking';
-import { type Action, checkAction } from './actions/action';
-import { readProperty } from './actions/motion';
-import { type Host, Player } from './actions/player';
+import { type Action, checkAction, recipeOf } from './actions/action';
+import { checkTarget } from './actions/needs';
+import type { Host } from './actions/player';
 import { startRealClock } from './real-clock';
 import { Run, RunSubscription } from './run';
 import { type Schedule, Timers } from './timers';
@@ -111,11 +111,12 @@ export class Scheduler extends Handle {
   ): ActionRun {
     const self = real(this);
     checkAction('action', action);
-    for (const key of action.properties) readProperty(target, key);
-    const run = new Run(new Player(action, target, self.#host), options);
+    checkTarget(target, recipeOf(action).needs);
+    const run = new Run(action, target, self.#host);
+    const subscription = new RunSubscription(run, options);
     self.#join(self.#runs, run.listener);
     tracking.registered?.('timer', run.listener);
-    return new RunSubscription(run);
+    return subscription;
   }
 
   /** Moves time on: actions, then frame callbacks, then due timers. Then it throws what they threw. */

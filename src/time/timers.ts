@@ -7,7 +7,8 @@ import type { Group } from '../lifetime/group';
 import { Lifetime } from '../lifetime/lifetime';
 import { attach, groupOf } from '../lifetime/owners';
 import type { Host } from './actions/player';
-import { TOLERANCE } from './tolerance';
+import { Moment } from './moment';
+import { tolerance } from './tolerance';
 import type { TimerOptions } from './types';
 
 export interface Schedule {
@@ -16,13 +17,16 @@ export interface Schedule {
   readonly times: number;
 }
 
+// After about 35 years the clock is set back to 0, long before it could lose a whole millisecond.
+const EPOCH = 2 ** 40;
+
 let arrivals = 0;
 
 class Timer extends Lifetime implements HeapItem {
   readonly arrival = arrivals++;
   heapIndex = -1;
   /** Its next call on the clock of its Timers, while it is in the heap. */
-  due = 0;
+  readonly due = new Moment();
   /** The time until its next call, while it is not. */
   remaining: number;
   calls = 0;
@@ -53,9 +57,10 @@ function follow(timer: Timer): void {
 
 /** A scheduler's timers, in a heap by due time, so a tick looks at none that is idle. */
 export class Timers {
-  readonly #heap = new Heap<Timer>((a, b) =>
-    Math.abs(a.due - b.due) > TOLERANCE ? a.due - b.due : a.arrival - b.arrival,
-  );
+  readonly #heap = new Heap<Timer>((a, b) => {
+    const gap = a.due.since(b.due);
+    return Math.abs(gap) > this.#tolerance ? gap : a.arrival - b.arrival;
+  });
   readonly #all = new Set<Timer>();
   // Those that are new, or have had all their calls for this tick.
   readonly #waiting = new Set<Timer>();
@@ -63,8 +68,9 @@ export class Timers {
   readonly #host: Host;
   // `#now` moves from one due time to the next on its way to `#end`, so a timer that pauses
   // another does so at its own moment.
-  #now = 0;
-  #end = 0;
+  readonly #now = new Moment();
+  readonly #end = new Moment();
+  #tolerance = tolerance(0);
   #ticks = 0;
 
   constructor(host: Host) {
@@ -115,7 +121,8 @@ export class Timers {
   advance(dt: number, onError: ErrorHandler | undefined): void {
     const depth = enter();
     let errors: unknown[] | undefined;
-    this.#end += dt;
+    this.#end.add(dt);
+    this.#tolerance = tolerance(Math.min(this.#end.value, EPOCH));
     this.#ticks++;
     try {
       for (let timer = this.#firstDue(); timer; timer = this.#firstDue()) {
@@ -126,7 +133,8 @@ export class Timers {
         }
       }
     } finally {
-      this.#now = this.#end;
+      if (this.#end.value > EPOCH) this.#startEpoch();
+      this.#now.set(this.#end);
       nesting.depth = depth;
     }
     if (errors) raise(errors);
@@ -143,7 +151,7 @@ export class Timers {
       this.#waiting.delete(timer);
     }
     if (timer.heapIndex >= 0 && (timer.paused || !timer.active)) {
-      timer.remaining = timer.due - this.#now;
+      timer.remaining = timer.due.since(this.#now);
       this.#heap.remove(timer);
     } else if (
       timer.heapIndex < 0 &&
@@ -162,9 +170,24 @@ export class Timers {
     else this.update(timer);
   }
 
+  #startEpoch(): void {
+    const zero = new Moment();
+    for (const { due } of this.#all) {
+      const remaining = due.since(this.#end);
+      due.set(zero);
+      due.add(remaining);
+    }
+    this.#end.set(zero);
+  }
+
+  /** From 0 if it is due by the end of this tick. */
+  #overdue(timer: Timer): number {
+    return this.#end.since(timer.due) + this.#tolerance;
+  }
+
   #firstDue(): Timer | undefined {
     const { first } = this.#heap;
-    return first && first.due <= this.#end + TOLERANCE ? first : undefined;
+    return first && this.#overdue(first) >= 0 ? first : undefined;
   }
 
   // The timer is ready for its next call before this one, so the callback may do anything to it.
@@ -172,19 +195,16 @@ export class Timers {
     const { callback, schedule } = timer;
     const { delay, interval, times } = schedule;
     const elapsed = timer.calls === 0 ? delay : interval;
-    if (timer.due > this.#now) this.#now = timer.due;
+    if (timer.due.since(this.#now) > 0) this.#now.set(timer.due);
     timer.burst = timer.lastTick === this.#ticks ? timer.burst + 1 : 1;
     timer.lastTick = this.#ticks;
-    timer.due += interval;
+    timer.due.add(interval);
 
     if (++timer.calls === times) timer.dispose();
     else if (interval === 0) this.#postpone(timer, 0);
-    else if (timer.burst >= this.#host.maxCatchUp && timer.due <= this.#end + TOLERANCE) {
+    else if (timer.burst >= this.#host.maxCatchUp && this.#overdue(timer) >= 0) {
       // The backlog is dropped, and the phase is kept.
-      this.#postpone(
-        timer,
-        interval - ((this.#end + TOLERANCE - timer.due) % interval) + TOLERANCE,
-      );
+      this.#postpone(timer, interval - (this.#overdue(timer) % interval) + this.#tolerance);
     } else this.#heap.restore(timer);
     this.#host.watch(callback?.(interval === 0 ? dt : elapsed));
   }
@@ -195,8 +215,9 @@ export class Timers {
     this.#waiting.add(timer);
   }
 
-  #arm(timer: Timer, from: number): void {
-    timer.due = from + timer.remaining;
+  #arm(timer: Timer, from: Moment): void {
+    timer.due.set(from);
+    timer.due.add(timer.remaining);
     this.#heap.add(timer);
   }
 

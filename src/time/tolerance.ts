@@ -1,5 +1,10 @@
+const LEAST = 1e-6;
+
 /**
- * Moments this close, in milliseconds, are the same moment. Sixty ticks of 1000 / 60 add up to a
- * hair under 1000, and must still reach a timer at 1000.
+ * How close two moments near `time` must be to count as the same, in milliseconds. Sixty ticks of
+ * 1000 / 60 add up to a hair off 1000, and must still reach a timer at 1000. Such hairs add up, so
+ * the tolerance grows with the time, and doubles in about a month.
  */
-export const TOLERANCE = 1e-6;
+export function tolerance(time: number): number {
+  return LEAST + time * 2 * Number.EPSILON;
+}

@@ -68,3 +68,70 @@ it('carries on in the loop, after one try, where the policy forbids callwire/com
     .toHaveLength(1);
   session.problems.length = 0;
 });
+
+it('follows the primary button while another is held', async () => {
+  const page = await open();
+  await page.evaluate(() => addEventListener('contextmenu', (event) => event.preventDefault()));
+  const { mouse } = page;
+  const steps = [
+    [10, 'down', 'right'],
+    [20, 'down', 'left'],
+    [30, 'up', 'left'],
+    [40, 'down', 'left'],
+    [50, 'up', 'right'],
+    [60, 'down', 'middle'],
+    [70, 'up', 'left'],
+    [80, 'up', 'middle'],
+  ];
+  for (const [x, method, button] of steps) {
+    await mouse.move(x, 5);
+    await mouse[method]({ button });
+  }
+  expect(await heard()).toEqual(['down 20,5', 'up 30,5', 'down 40,5', 'up 70,5']);
+});
+
+it('hears presses under pointer lock', async () => {
+  const page = await open();
+  await page.evaluate(() =>
+    window.canvas.addEventListener('click', () => window.canvas.requestPointerLock(), {
+      once: true,
+    }),
+  );
+  await page.mouse.click(10, 20);
+  await page.waitForFunction(() => document.pointerLockElement);
+  await page.mouse.down();
+  await page.mouse.up();
+  expect((await heard()).map((line) => line.split(' ')[0])).toEqual(['down', 'up', 'down', 'up']);
+});
+
+it('shows a batch listener whole runs of real fingers, however late it comes', async () => {
+  const page = await open();
+  await session.touch('Start', [10, 10]);
+  await page.evaluate(() => {
+    window.batches = [];
+    const log = (phase) => [
+      phase,
+      (all) => window.batches.push(`${phase} ${all.map(({ x }) => x)}`),
+    ];
+    window.stage.pointers.onBatch(Object.fromEntries(['down', 'move', 'up', 'cancel'].map(log)));
+  });
+  await session.touch('Start', [10, 10], [50, 10]);
+  await session.touch('Move', [30, 10], [80, 10]);
+  await session.touch('End');
+  await expect
+    .poll(() => page.evaluate(() => window.batches))
+    .toEqual(['down 50', 'move 80', 'up 80']);
+});
+
+it('goes on ticking after the clock has stepped back', async () => {
+  const page = await open();
+  const ticks = await page.evaluate(async () => {
+    const { scheduler } = window.stage;
+    const ticks = [];
+    scheduler.start();
+    performance.now = () => 0;
+    await new Promise((done) => scheduler.onFrame((dt) => ticks.push(dt) === 2 && done()));
+    return ticks;
+  });
+  expect(ticks).toEqual([0, 0]);
+});

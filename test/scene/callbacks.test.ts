@@ -81,6 +81,39 @@ it("keeps a timer's key, and reports to the stage's onError, after it has moved"
   expect(onError.mock.calls).toEqual([['late']]);
 });
 
+it('goes on after the stage that it had left is disposed', () => {
+  stage.addChild(node);
+  registerAll();
+  round();
+  node.removeFromParent();
+  stage.dispose();
+  const other = new Stage();
+  other.addChild(node);
+  expect([round(other), node.x]).toEqual([['event', 'frame', 'timer'], 20]);
+});
+
+it('loses no time when it leaves and returns in every tick', () => {
+  stage.addChild(node).every(20, log('timer'));
+  stage.onFrame(() => (node.removeFromParent(), stage.addChild(node)));
+  expect([round(), round()]).toEqual([[], ['timer']]);
+});
+
+it('looks at no node that does not listen, to order those that do', () => {
+  const crowd = Array.from({ length: 1000 }, () => stage.addChild(new SceneNode()));
+  for (const each of crowd.slice(0, 2)) each.listen(events, 'hit', () => {});
+  round();
+  const sort = vi.spyOn(Array.prototype, 'sort');
+  crowd.pop().dispose();
+  stage.addChild(node).zIndex = 1;
+  round();
+  const unconcerned = sort.mock.contexts.length;
+  crowd[0].zIndex = 1;
+  round();
+  const longest = Math.max(...sort.mock.contexts.map(({ length }) => length));
+  sort.mockRestore();
+  expect([unconcerned, longest]).toEqual([0, 3]);
+});
+
 it('starts the work of a node that enters during a tick with the next', () => {
   registerAll();
   node.after(0, log('now'));

@@ -1,4 +1,5 @@
 import { beforeEach, describe, expect, it } from 'vitest';
+import { ClearedError } from '../../src';
 import { SceneNode, Stage } from '../../src/scene';
 import { expectRefusal, throwing, thrownBy } from '../support/helpers';
 
@@ -93,6 +94,46 @@ describe('the tree', () => {
     expect(log).toEqual([]);
   });
 
+  it("tells the children's exit when a listener disposes the parent on its own", () => {
+    const parent = add(stage, 'parent');
+    const log = [];
+    parent.exited.on(() => parent.dispose());
+    for (const node of [parent, add(parent, 'child')]) node.exited.on(() => log.push(node.name));
+    parent.removeFromParent();
+    expect(log).toEqual(['parent', 'child']);
+  });
+
+  it('tells at once of a child that the only listener of its parent adds', () => {
+    const [parent, child, log] = [new SceneNode(), new SceneNode(), []];
+    child.entered.on(() => log.push('entered'));
+    parent.entered.on(() => log.push(parent.addChild(child).onStage));
+    stage.addChild(parent);
+    expect(log).toEqual(['entered', true]);
+  });
+
+  it.each([1, 2])('ends a node that its listeners move to and fro (%d a signal)', (listeners) => {
+    const node = new SceneNode();
+    for (let count = 0; count < listeners; count++) {
+      node.entered.on(() => node.removeFromParent());
+      node.exited.on(() => stage.addChild(node));
+    }
+    expect(() => stage.addChild(node)).toThrow(/^Runaway recursion/);
+  });
+
+  it.each([false, true])(
+    'leaves nobody waiting on a disposed node (signals used before: %s)',
+    async (used) => {
+      const node = add(stage, 'node');
+      const early = used && node.entered.next().catch((error) => error);
+      node.dispose();
+      const late = await node.exited.next().catch((error) => error);
+      expect([await (early || late), late]).toEqual(Array(2).fill(expect.any(ClearedError)));
+      expect([node.entered.on(() => {}).active, (await node.entered.stream().next()).done]).toEqual(
+        [false, true],
+      );
+    },
+  );
+
   it('works 10,000 deep', () => {
     const top = new SceneNode();
     let leaf = top;
@@ -162,6 +203,26 @@ describe('coordinates', () => {
     stage.scaleX = 0;
     expect(hits()).not.toContain(true);
   });
+});
+
+it("lets a hidden dialog's button pass the tap on to a visible one", () => {
+  const box = { width: 10, height: 10 };
+  const dialog = new SceneNode();
+  const buttons = [add(stage, 'visible', box), add(stage.addChild(dialog), 'in the dialog', box)];
+  const tapped = [];
+  for (const button of buttons) {
+    const handlers = {
+      down: (pointer) => button.hits(pointer),
+      up: () => tapped.push(button.name),
+    };
+    button.onPointer(handlers, { swallow: true });
+  }
+  for (dialog.visible of [true, false]) {
+    for (const phase of ['down', 'up']) stage.pointers.dispatch(phase, [{ id: 1, x: 5, y: 5 }]);
+  }
+  expect(tapped).toEqual(['in the dialog', 'visible']);
+  expect([dialog, ...buttons].map(({ shown }) => shown)).toEqual([false, true, false]);
+  expect(buttons[0].hits({ x: 50, y: 5 })).toBe(false);
 });
 
 describe('find', () => {

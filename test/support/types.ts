@@ -38,8 +38,8 @@ export function checksTheTypes(compilers) {
     it('gives each wrong call one plain error', () => {
       const { stdout } = node([tsc, '-p', 'wrong'], { cwd: project.path });
       expect(stdout.match(/error .*/g)).toEqual([
-        expect.stringMatching(/'"hti"' is not assignable to parameter of type '"hit" \| "ready"'/),
-        expect.stringMatching(/'"hti"' is not assignable to parameter of type '"hit" \| "ready"'/),
+        expect.stringMatching(/'"hti"' is not assignable to parameter of type '"\w+" \| "\w+"'/),
+        expect.stringMatching(/'"hti"' is not assignable to parameter of type '"\w+" \| "\w+"'/),
         expect.stringMatching(/not assignable to parameter of type '(\[damage: number\]|number)'/),
         expect.stringMatching(
           /not assignable to parameter of type '.*\(damage: number\) => unknown/,

@@ -49,6 +49,37 @@ function build([name, ...args], calls) {
   );
 }
 
+// Relative actions of both kinds on one property, with factors that pass through or end on 0.
+const relative = [
+  node('delay', duration),
+  node(
+    'by',
+    fc.constantFrom(0, 50, 100, 200),
+    fc.record({ scaleX: amount }, { noNullPrototype: true }),
+  ),
+  node('scaleBy', fc.constantFrom(0, 100, 200), fc.constantFrom(-1, -1, 0, 0.5, 2)),
+];
+
+/** Targets whose setters do not keep what they are given. */
+const filters = {
+  plain: (value) => value,
+  // The offset keeps the values of these tests away from a tie.
+  rounding: (value) => Math.round(value + 0.0123),
+  clamping: (value) => Math.min(Math.max(value, -5), 20),
+};
+
+function filtered(filter, value = 3) {
+  return {
+    scaleY: 1,
+    get scaleX() {
+      return value;
+    },
+    set scaleX(given) {
+      value = filters[filter](given);
+    },
+  };
+}
+
 const START = { x: 1, y: 2, scaleX: 3, scaleY: 4 };
 
 /** Runs the action that `make` gives for `share` of its duration, in ticks of these relative sizes. */
@@ -111,5 +142,76 @@ it('returns to the start after an action and its reverse, with each call made tw
         false,
       ]);
     }),
+  );
+});
+
+function endOf(actions, filter, step) {
+  const [scheduler, target] = [new time.Scheduler(), filtered(filter)];
+  const runs = actions.map((action) => scheduler.run(action, target));
+  while (runs.some(({ active }) => active)) scheduler.tick(step);
+  return target.scaleX;
+}
+
+const filter = fc.constantFrom(...Object.keys(filters));
+const step = fc.constantFrom(16, 25, 50);
+
+it('ends the same for any mix of relative actions on one property, whatever its setter does', () => {
+  fc.assert(
+    fc.property(trees(relative), filter, step, (tree, filter, step) => {
+      const [whole, cut] = [1e6, step].map((dt) => endOf([build(tree, [])], filter, dt));
+      expect([cut]).toEqual(near([whole]));
+    }),
+  );
+});
+
+it.each([
+  [
+    'add up',
+    relative[1],
+    fc.constantFrom('plain', 'rounding'),
+    (value, { scaleX }) => value + scaleX,
+  ],
+  ['multiply', relative[2], fc.constant('plain'), (value, factor) => value * factor],
+])('lets separate runs %s', (_, leaf, filter, apply) => {
+  fc.assert(
+    fc.property(fc.array(leaf, { maxLength: 4 }), filter, step, (leaves, filter, step) => {
+      const expected = leaves.reduce((value, [, , by]) => apply(value, by), 3);
+      expect([
+        endOf(
+          leaves.map((each) => build(each, [])),
+          filter,
+          step,
+        ),
+      ]).toEqual(near([expected]));
+    }),
+  );
+});
+
+it('goes on at once after a call has paused it, however long that tick was', () => {
+  const period = fc.constantFrom(10, 100, 1000 / 7);
+  fc.assert(
+    fc.property(
+      period,
+      fc.option(fc.nat(5000)),
+      fc.constantFrom(6e3, 3.6e6, 8.64e7),
+      (period, at, tick) => {
+        const [scheduler, target] = [new time.Scheduler(), { x: 0 }];
+        let pauses = 1;
+        const pause = time.call(() => pauses-- > 0 && run.pause());
+        const walk = time.by(period, { x: 1 });
+        const action =
+          at === null
+            ? time.forever(time.sequence(walk, pause))
+            : time.parallel(time.forever(walk), time.sequence(time.delay(at), pause));
+        const run = scheduler.run(action, target);
+        scheduler.tick(tick);
+        run.resume();
+        scheduler.tick(0);
+        const before = target.x;
+        scheduler.tick(2.5 * period);
+        expect(target.x - before).toBeCloseTo(2.5);
+      },
+    ),
+    { numRuns: fc.readConfigureGlobal().numRuns / 5 },
   );
 });

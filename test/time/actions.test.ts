@@ -71,6 +71,34 @@ describe('motions', () => {
     expect(sample(scaleBy(100, -1), 'scaleX', 50, 50)).toEqual([0, -2]);
   });
 
+  it('factors pass through zero beside others, and leave amounts beside them alone', () => {
+    expect(sample(parallel(scaleBy(100, -1), scaleBy(100, 2)), 'scaleX', 50, 50)).toEqual([0, -4]);
+    expect(sample(parallel(by(50, { scaleX: 1 }), scaleBy(100, 3)), 'scaleX', 100)).toEqual([-11]);
+  });
+
+  it.each([20, 40])('moves a property that rounds by exactly %d', (x) => {
+    let pixels = 0;
+    Object.defineProperty(target, 'x', {
+      get: () => pixels,
+      set: (value) => (pixels = Math.round(value)),
+    });
+    expect(sample(by(1000, { x }), 'x', ...Array(63).fill(16)).at(-1)).toBe(x);
+  });
+
+  it('keeps what a stopped run has done, and goes on from there', () => {
+    const run = scheduler.run(by(100, { scaleX: 2 }), target);
+    scheduler.tick(50);
+    run.dispose();
+    expect(sample(scaleBy(10, 2), 'scaleX', 10)).toEqual([6]);
+  });
+
+  it('set gives a number to a property that had none, which later steps can move', () => {
+    target.hp = null;
+    expect(() => scheduler.run(parallel(set({ hp: 5 }), by(1, { hp: 1 })), target)).toThrow(/"hp"/);
+    expect(() => scheduler.run(set({ mp: 5 }), target)).toThrow(/"mp"/);
+    expect(sample(sequence(set({ hp: 5 }), by(10, { hp: 2 })), 'hp', 5)).toEqual([6]);
+  });
+
   it('rotateTo takes the short way on request, and ends on its angle', () => {
     expect(sample(rotateTo(100, 270, { shortest: true }), 'rotation', 50, 50)).toEqual([-45, 270]);
     expect(sample(rotateTo(100, 0), 'rotation', 50, 50)).toEqual([135, 0]);
@@ -120,6 +148,23 @@ describe('composition', () => {
       );
     sample(parallel(at(75), by(100, { x: 100 }), at(25)), 'x', 1000);
     expect(calls).toEqual([35, 85]);
+  });
+
+  const step = by(1, { x: 1 });
+
+  it.each([
+    ['sequence', (path) => sequence(path, step), 10_001],
+    ['sequence, to the right', (path) => sequence(step, path), 10_001],
+    ['parallel', (path) => parallel(path, step), 10_001],
+    ['both', (path) => parallel(sequence(step, path), delay(1)), 10_001],
+    ['repeat, speed and ease', (path) => repeat(speed(ease(path, time.linear), 1), 1), 1],
+  ])('nests 10,000 deep with %s, and reverses', (_, wrap, distance) => {
+    let path = step;
+    for (let depth = 0; depth < 10_000; depth++) path = wrap(path);
+    expect([sample(path, 'x', 1e5), sample(reverse(path), 'x', 1e5)]).toEqual([
+      [10 + distance],
+      [10],
+    ]);
   });
 
   it('speed divides time', () => {

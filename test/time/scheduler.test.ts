@@ -215,6 +215,16 @@ describe.each(['setTimeout', 'requestAnimationFrame'])('start, with %s', (source
     expect([calls, first.active, vi.getTimerCount()]).toEqual([[frame, frame, frame], false, 0]);
   });
 
+  it('takes a clock that steps back as standing still', () => {
+    vi.advanceTimersByTime(1000);
+    scheduler.onFrame(record);
+    const clock = scheduler.start();
+    vi.spyOn(performance, 'now').mockReturnValueOnce(0);
+    vi.advanceTimersToNextTimer();
+    clock.dispose();
+    expect(calls).toEqual([0]);
+  });
+
   it('outlives an error, and stops from inside a tick', () => {
     const clock = scheduler.start();
     scheduler.after(1, throwing('oops'));

@@ -50,3 +50,9 @@ it('checks property names and types against the target', () => {
   // @ts-expect-error: not a number
   to(1, { x: '1' });
 });
+
+it('sets a property that may be missing a value', () => {
+  new Scheduler().run(set({ hp: 5 }), { hp: null as number | null });
+  // @ts-expect-error: it takes no number
+  new Scheduler().run(set({ hp: 5 }), { hp: 'full' });
+});

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { Scheduler } from '../../src/time';
+import { call, delay, forever, Scheduler, sequence } from '../../src/time';
 
 const MAX_CATCH_UP = 3;
 
@@ -95,4 +95,40 @@ it('matches a naive model under changes made from inside callbacks', () => {
       );
     }),
   );
+});
+
+it('keeps timers and actions on the very frame, whatever the clock has been through', () => {
+  const past = fc.array(fc.constantFrom(0.1, 1000 / 60, 3.6e6 + 0.3, 1e11 / 3, 1e15 / 7, 1e300), {
+    maxLength: 4,
+  });
+  fc.assert(
+    fc.property(past, fc.constantFrom(30, 60, 90, 144), (ticks, rate) => {
+      const scheduler = new Scheduler();
+      for (const dt of ticks) scheduler.tick(dt);
+      const frames = [];
+      let frame = 1;
+      scheduler.every(1000, () => frames.push(frame));
+      scheduler.run(
+        forever(
+          sequence(
+            delay(1000),
+            call(() => frames.push(frame)),
+          ),
+        ),
+      );
+      for (; frame <= 3 * rate; frame++) scheduler.tick(1000 / rate);
+      expect(frames).toEqual([1, 1, 2, 2, 3, 3].map((second) => second * rate));
+    }),
+  );
+});
+
+it.each([60, 90])('keeps them on the very frame for three hours at %d frames a second', (rate) => {
+  const scheduler = new Scheduler();
+  const calls = { onTime: 0, late: 0 };
+  let frame = 1;
+  const note = () => calls[frame % rate === 0 ? 'onTime' : 'late']++;
+  scheduler.every(1000, note);
+  scheduler.run(forever(sequence(delay(1000 / 3), delay(2000 / 3), call(note))));
+  for (; frame <= 10_800 * rate; frame++) scheduler.tick(1000 / rate);
+  expect(calls).toEqual({ onTime: 21_600, late: 0 });
 });

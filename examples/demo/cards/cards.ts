@@ -35,7 +35,7 @@ export function startCards(section: HTMLElement): void {
     stage.addChild(card).onPointer(
       {
         down(pointer) {
-          if (!card.contains(pointer)) return false;
+          if (!card.hits(pointer)) return false;
           grips.set(pointer.id, { x: card.x - pointer.x, y: card.y - pointer.y });
           // Only the first to hear comes to the front. The new order counts from the next event.
           if (heard.length === 1) card.zIndex = ++front;

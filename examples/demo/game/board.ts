@@ -33,7 +33,7 @@ export class Board extends SceneNode {
     const image = this.pictures[Math.floor(Math.random() * this.pictures.length)];
     const tile = this.addChild(shape((column + 0.5) * SIZE, rowY(row), SIZE, SIZE, { image }));
     tile.onPointer(
-      { down: (pointer) => tile.contains(pointer) && this.#clear(tile, column) },
+      { down: (pointer) => tile.hits(pointer) && this.#clear(tile, column) },
       { swallow: true },
     );
     return tile;

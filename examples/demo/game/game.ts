@@ -43,7 +43,7 @@ export class Game {
     const board = round.addChild(new Board(this.pictures));
     // New tiles fall from behind this strip, which also keeps pointers off them.
     const strip = round.addChild(shape(500, 60, 1000, 120, { fill: '#1f2440', radius: 0 }));
-    strip.onPointer({ down: (pointer) => strip.contains(pointer) }, { swallow: true });
+    strip.onPointer({ down: (pointer) => strip.hits(pointer) }, { swallow: true });
     round.addChild(
       button(845, 65, 'Pause', () => {
         board.pause({ recursive: true });
@@ -83,8 +83,8 @@ function button(x: number, y: number, text: string, onPress: () => void): Shape 
   const node = shape(x, y, 220, 80, { fill: '#4f5bd5', text, textSize: 38 });
   node.onPointer(
     {
-      down: (pointer) => node.contains(pointer),
-      up: (pointer) => node.contains(pointer) && onPress(),
+      down: (pointer) => node.hits(pointer),
+      up: (pointer) => node.hits(pointer) && onPress(),
     },
     { swallow: true },
   );

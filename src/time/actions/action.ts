@@ -1,6 +1,8 @@
 import { refuse } from '../../arguments/checks';
+import { anchor, real } from '../../handles/anchor';
 import { Handle } from '../../handles/handle';
-import type { Cue, Placement } from './cue';
+import type { Placement, Plan } from './cue';
+import { type Needs, NO_NEEDS } from './needs';
 
 declare const target: unique symbol;
 
@@ -8,26 +10,25 @@ declare const target: unique symbol;
 export class AnyAction extends Handle {
   /** How long it takes, in milliseconds; Infinity if it holds a `forever`. */
   readonly duration: number;
-  /** @internal The numeric properties that a target must have. */
-  readonly properties: ReadonlySet<string>;
-  /** @internal Lists what happens, in order, when it starts at `start`. It is read lazily. */
-  readonly cues: (start: number, placement: Placement) => Iterable<Cue>;
-  /** @internal Throws if it has no reverse. */
-  readonly reversed: () => AnyAction;
+  readonly #recipe: Recipe;
 
   /** @internal */
-  constructor(parts: Parts) {
+  constructor(recipe: Recipe) {
     super();
-    this.duration = parts.duration;
-    this.properties = new Set(parts.properties);
-    this.cues = parts.cues;
-    this.reversed = parts.reversed;
+    this.duration = recipe.duration;
+    this.#recipe = recipe;
+    anchor(this);
     Object.freeze(this);
   }
 
   /** @internal */
+  static recipeOf(action: AnyAction): Recipe {
+    return real(action).#recipe;
+  }
+
+  /** @internal */
   override internalSummary(): object {
-    return { properties: [...this.properties], cues: undefined, reversed: undefined };
+    return { properties: [...recipeOf(this).needs.keys()] };
   }
 }
 
@@ -51,18 +52,42 @@ export type TargetOfAll<Actions extends readonly AnyAction[]> = Actions[number] 
   ? Target
   : never;
 
+/** @internal What an action is made of. Nothing here calls into its parts, so depth costs no stack. */
+export interface Recipe {
+  readonly duration: number;
+  readonly needs: Needs;
+  /** The most branches that it has under way at once. */
+  readonly lanes: number;
+  /** Lists what happens, in order, when it starts at `start`. It is read lazily. */
+  readonly plan: (start: number, placement: Placement) => Plan;
+  /** The actions whose reverses `reversed` needs. */
+  readonly parts: readonly AnyAction[];
+  /** Throws if it has no reverse. */
+  readonly reversed: (reverses: AnyAction[]) => AnyAction;
+}
+
+type Essentials = Pick<Recipe, 'duration' | 'plan' | 'reversed'>;
+
 /** @internal */
-interface Parts extends Pick<AnyAction, 'duration' | 'cues' | 'reversed'> {
-  readonly properties?: Iterable<string>;
+export function action<Target>(recipe: Essentials & Partial<Recipe>): Action<Target> {
+  return new AnyAction({ needs: NO_NEEDS, lanes: 1, parts: [], ...recipe }) as Action<Target>;
+}
+
+/** @internal An action that does something to one other. */
+export function around<Target>(
+  inner: AnyAction,
+  recipe: Essentials & Partial<Recipe>,
+): Action<Target> {
+  return action({ ...recipeOf(inner), parts: [inner], ...recipe });
 }
 
 /** @internal */
-export function action<Target>(parts: Parts): Action<Target> {
-  return new AnyAction(parts) as Action<Target>;
+export function recipeOf(action: AnyAction): Recipe {
+  return AnyAction.recipeOf(action);
 }
 
 export function checkAction(name: string, value: AnyAction): void {
-  if (typeof value?.cues !== 'function') refuse(name, 'an action', value);
+  if (!(value instanceof AnyAction)) refuse(name, 'an action', value);
 }
 
 /** For what must know where an action ends. */

@@ -1,7 +1,14 @@
-import { TOLERANCE } from '../tolerance';
-import { type Action, action, type AnyAction, checkAction, type TargetOfAll } from './action';
-import type { Cue } from './cue';
+import {
+  type Action,
+  action,
+  type AnyAction,
+  checkAction,
+  type Recipe,
+  recipeOf,
+  type TargetOfAll,
+} from './action';
 import { delay } from './instants';
+import { joinNeeds } from './needs';
 
 /**
  * Runs actions one after another. Only the last may hold a `forever`.
@@ -14,21 +21,7 @@ import { delay } from './instants';
 export function sequence<Actions extends AnyAction[]>(
   ...actions: Actions
 ): Action<TargetOfAll<Actions>> {
-  const properties = propertiesOf(actions);
-  if (actions.slice(0, -1).some(({ duration }) => duration === Infinity)) {
-    throw new RangeError('forever must end its sequence, as nothing after it would run.');
-  }
-  return action({
-    duration: actions.reduce((total, { duration }) => total + duration, 0),
-    properties,
-    *cues(start, placement) {
-      for (const part of actions) {
-        yield* part.cues(start, placement);
-        start += part.duration * placement.scale;
-      }
-    },
-    reversed: () => sequence(...actions.map((part) => part.reversed()).reverse()),
-  });
+  return inTurn(actions);
 }
 
 /**
@@ -42,37 +35,54 @@ export function sequence<Actions extends AnyAction[]>(
 export function parallel<Actions extends AnyAction[]>(
   ...actions: Actions
 ): Action<TargetOfAll<Actions>> {
-  const properties = propertiesOf(actions);
-  const duration = actions.reduce((longest, part) => Math.max(longest, part.duration), 0);
-  // Backwards, the parts end together.
-  const backwards = (part: AnyAction): AnyAction => {
-    const reversed = part.reversed();
-    return sequence(delay(duration - part.duration), reversed);
-  };
+  return together(actions);
+}
+
+function inTurn<Target>(parts: AnyAction[]): Action<Target> {
+  const recipes = recipesOf(parts);
+  if (parts.slice(0, -1).some(({ duration }) => duration === Infinity)) {
+    throw new RangeError('forever must end its sequence, as nothing after it would run.');
+  }
   return action({
-    duration,
-    properties,
-    cues: (start, placement) => merge(actions.map((part) => part.cues(start, placement))),
-    reversed: () => parallel(...actions.map(backwards).reverse()),
+    duration: parts.reduce((total, { duration }) => total + duration, 0),
+    needs: joinNeeds(
+      recipes.map(({ needs }) => needs),
+      'in turn',
+    ),
+    lanes: recipes.reduce((most, { lanes }) => Math.max(most, lanes), 1),
+    *plan(start, placement) {
+      // Counted from `start`, which may be large enough to round each sum.
+      let elapsed = 0;
+      for (const part of parts) {
+        yield { actions: [part], start: start + elapsed * placement.scale, placement };
+        elapsed += part.duration;
+      }
+    },
+    parts,
+    reversed: (reverses) => inTurn(reverses.reverse()),
   });
 }
 
-function propertiesOf(actions: AnyAction[]): string[] {
-  actions.forEach((part, index) => checkAction(`actions[${index}]`, part));
-  return actions.flatMap(({ properties }) => [...properties]);
+function together<Target>(parts: AnyAction[]): Action<Target> {
+  const recipes = recipesOf(parts);
+  const duration = parts.reduce((longest, part) => Math.max(longest, part.duration), 0);
+  // Backwards, the parts end together.
+  const late = (reversed: AnyAction, index: number): AnyAction =>
+    inTurn([delay(duration - (parts[index] as AnyAction).duration), reversed]);
+  return action({
+    duration,
+    needs: joinNeeds(
+      recipes.map(({ needs }) => needs),
+      'together',
+    ),
+    lanes: recipes.reduce((total, { lanes }) => total + lanes, 0) || 1,
+    plan: (start, placement) => [{ actions: parts, start, placement }],
+    parts,
+    reversed: (reverses) => together(reverses.map(late).reverse()),
+  });
 }
 
-/** Interleaves cues by time. At one moment, the earlier branch goes first. */
-function* merge(branches: Iterable<Cue>[]): Iterable<Cue> {
-  const iterators = branches.map((branch): Iterator<Cue, undefined> => branch[Symbol.iterator]());
-  const heads = iterators.map((iterator) => iterator.next().value);
-  for (;;) {
-    let first: Cue | undefined;
-    for (const head of heads)
-      if (head && (!first || head.time < first.time - TOLERANCE)) first = head;
-    if (!first) return;
-    yield first;
-    const branch = heads.indexOf(first);
-    heads[branch] = iterators[branch]?.next().value;
-  }
+function recipesOf(actions: AnyAction[]): Recipe[] {
+  actions.forEach((part, index) => checkAction(`actions[${index}]`, part));
+  return actions.map(recipeOf);
 }

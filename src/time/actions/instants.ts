@@ -1,6 +1,6 @@
 import { checkDuration, checkFunction, checkObject } from '../../arguments/checks';
 import { describe } from '../../errors/describe';
-import { type Action, action, irreversible } from './action';
+import { type Action, action, irreversible, recipeOf } from './action';
 import { cue } from './cue';
 
 /**
@@ -15,7 +15,7 @@ export function delay(duration: number): Action {
   checkDuration('duration', duration);
   return action({
     duration,
-    cues: (start, placement) => [cue(start + duration * placement.scale, placement, () => {})],
+    plan: (start, placement) => [cue(start + duration * placement.scale, placement, () => {})],
     reversed: () => delay(duration),
   });
 }
@@ -32,7 +32,7 @@ export function call<Target = unknown>(callback: (target: Target) => unknown): A
   checkFunction('callback', callback);
   return action({
     duration: 0,
-    cues: (start, placement) => [
+    plan: (start, placement) => [
       cue(start, placement, ({ host, target }) => host.watch(callback(target as Target))),
     ],
     reversed: () => call(callback),
@@ -41,7 +41,8 @@ export function call<Target = unknown>(callback: (target: Target) => unknown): A
 
 /** Something that has these properties, and can take these values in them. */
 export type Settable<Values> = {
-  -readonly [Key in keyof Values]: Values[Key] extends boolean ? boolean : Values[Key];
+  -readonly [Key in keyof Values]:
+    (Values[Key] extends boolean ? boolean : Values[Key]) | null | undefined;
 };
 
 /**
@@ -63,8 +64,8 @@ export function set<Values extends object>(values: Values): Action<Settable<Valu
     Object.assign(target, copy);
   });
   return action({
-    ...assign,
-    properties: keys.filter((key) => typeof copy[key] === 'number'),
+    ...recipeOf(assign),
+    needs: new Map(keys.filter((key) => typeof copy[key] === 'number').map((key) => [key, 'sets'])),
     reversed: irreversible('set', 'Use by, with a duration of 0.'),
   });
 }

@@ -1,8 +1,9 @@
 import { checkFinite, checkObject } from '../../arguments/checks';
 import type { Easing } from '../easings';
 import type { Action } from './action';
-import { type Course, type Courses, motion } from './motion';
+import { motion } from './motion';
 import { ease } from './retiming';
+import type { Course, Courses } from './tween';
 
 /**
  * Moves numeric properties to values, from wherever they are when it is reached.

@@ -1,7 +1,8 @@
 import { checkCount, checkFinite } from '../../arguments/checks';
 import { checkPoint, type Point } from '../point';
 import type { Action } from './action';
-import { type Course, motion } from './motion';
+import { motion } from './motion';
+import type { Course } from './tween';
 
 type Mode = 'to' | 'by';
 

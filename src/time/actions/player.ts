@@ -1,5 +1,6 @@
-import { TOLERANCE } from '../tolerance';
+import { tolerance } from '../tolerance';
 import type { AnyAction } from './action';
+import { Agenda } from './agenda';
 import type { Cue } from './cue';
 import type { Tween } from './tween';
 
@@ -16,82 +17,100 @@ export class Player {
   host: Host;
   /** Where the tweens stand. */
   time = 0;
-  /** Where the ticks so far have asked it to go. */
-  horizon = 0;
   /** Set while its run is paused or stopped. */
   halted = false;
-  // The first of the tweens under way.
-  #tweens: Tween | undefined;
-  // The time of `#next`, kept here so that a steady tick need not fetch the cue.
-  #nextTime = 0;
-  #next: Cue | undefined;
-  readonly #cues: Iterator<Cue, undefined>;
+  /** Where the tick under way takes it. It is set only for a tick that reaches a cue. */
+  horizon = 0;
+  // What the ticks so far add up to beyond `time`, which is chiefly what rounding has left out.
+  #carry = 0;
+  // The tweens under way are linked, with the absolute ones last.
+  #first: Tween | undefined;
+  #last: Tween | undefined;
+  // When the next cue is due, kept here so that a steady tick need not fetch it.
+  #due = 0;
+  readonly #agenda: Agenda;
 
   constructor(action: AnyAction, target: unknown, host: Host) {
     this.target = target;
     this.host = host;
-    this.#cues = action.cues(0, { scale: 1, warps: [], player: this })[Symbol.iterator]();
-    this.#readCue();
+    this.#agenda = new Agenda(action, { scale: 1, warp: undefined, player: this });
+    this.#noteNextCue();
   }
 
   /** True from the moment that the last cue is performed. */
   get done(): boolean {
-    return this.#next === undefined;
+    return this.#due === Infinity;
   }
 
   advance(dt: number): void {
-    this.horizon += dt;
-    while (this.#next !== undefined && this.#nextTime <= this.horizon + TOLERANCE && !this.halted) {
-      this.#perform(this.#next);
+    const from = this.time;
+    const step = dt + this.#carry;
+    const horizon = from + step;
+    if (horizon >= this.#due) {
+      this.horizon = horizon;
+      while (this.#due <= horizon && !this.halted) this.#perform(this.#agenda.next as Cue);
+      if (this.halted) return this.#stopShort();
     }
-    // A callback that pauses the run does so at its own moment; the rest of the tick is paused time.
-    if (this.halted) this.horizon = this.time;
-    else {
-      if (this.horizon > this.time) this.time = this.horizon;
-      this.#moveTweens();
-    }
+    if (horizon > this.time) this.time = horizon;
+    this.#carry = step - (this.time - from);
+    this.#moveTweens();
   }
 
   /** Absolute tweens write last, so a `to` holds its property against a `by` at any tick size. */
-  begin(tweens: Tween[]): void {
-    const all = [...this.#allTweens(), ...tweens];
-    this.#link([
-      ...all.filter(({ mode }) => mode !== 'to'),
-      ...all.filter(({ mode }) => mode === 'to'),
-    ]);
+  begin(tween: Tween): void {
+    if (tween.isAbsolute) this.#link(this.#last, tween, undefined);
+    else this.#link(undefined, tween, this.#first);
   }
 
-  end(tweens: Tween[]): void {
-    this.#link(this.#allTweens().filter((tween) => !tweens.includes(tween)));
-    for (const tween of tweens) tween.move(this, true);
+  end(tween: Tween): void {
+    tween.move(this, true);
+    this.#join(tween.previous, tween.next);
+    tween.release();
+  }
+
+  /** The run is over. What its tweens have done so far stays done. */
+  release(): void {
+    for (let tween = this.#first; tween; tween = tween.next) tween.release();
   }
 
   #perform(cue: Cue): void {
     if (cue.time > this.time) {
       this.time = cue.time;
       this.#moveTweens();
+      // A setter of the target's may have stopped the run.
+      if (this.halted) return;
     }
-    this.#readCue();
+    this.#agenda.pass();
+    this.#noteNextCue();
     cue.perform(this);
   }
 
-  #readCue(): void {
-    this.#next = this.#cues.next().value;
-    this.#nextTime = this.#next?.time ?? 0;
+  /** A callback that pauses the run does so at its own moment; the rest of the tick is paused time. */
+  #stopShort(): void {
+    this.horizon = this.time;
+    this.#carry = 0;
+    this.#agenda.stopAt(this.time);
+    this.#noteNextCue();
+  }
+
+  #noteNextCue(): void {
+    const time = this.#agenda.next?.time;
+    this.#due = time === undefined ? Infinity : time - tolerance(time);
   }
 
   #moveTweens(): void {
-    for (let tween = this.#tweens; tween; tween = tween.next) tween.move(this, false);
+    for (let tween = this.#first; tween; tween = tween.next) tween.move(this, false);
   }
 
-  #allTweens(): Tween[] {
-    const all: Tween[] = [];
-    for (let tween = this.#tweens; tween; tween = tween.next) all.push(tween);
-    return all;
+  #link(before: Tween | undefined, tween: Tween, after: Tween | undefined): void {
+    this.#join(before, tween);
+    this.#join(tween, after);
   }
 
-  #link(tweens: Tween[]): void {
-    tweens.forEach((tween, index) => (tween.next = tweens[index + 1]));
-    this.#tweens = tweens[0];
+  #join(before: Tween | undefined, after: Tween | undefined): void {
+    if (before) before.next = after;
+    else this.#first = after;
+    if (after) after.previous = before;
+    else this.#last = before;
   }
 }

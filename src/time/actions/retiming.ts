@@ -1,6 +1,6 @@
 import { checkFunction, refuseNumber } from '../../arguments/checks';
 import type { Easing } from '../easings';
-import { type Action, action, checkAction, checkEnds } from './action';
+import { type Action, type AnyAction, around, checkAction, checkEnds, recipeOf } from './action';
 
 /**
  * Runs an action `factor` times as fast.
@@ -14,12 +14,12 @@ export function speed<Target>(inner: Action<Target>, factor: number): Action<Tar
   checkAction('action', inner);
   if (!Number.isFinite(factor) || factor <= 0)
     refuseNumber('factor', 'a finite number above 0', factor);
-  return action({
-    ...inner,
+  return around(inner, {
     duration: inner.duration / factor,
-    cues: (start, placement) =>
-      inner.cues(start, { ...placement, scale: placement.scale / factor }),
-    reversed: () => speed(reverse(inner), factor),
+    plan: (start, placement) => [
+      { actions: [inner], start, placement: { ...placement, scale: placement.scale / factor } },
+    ],
+    reversed: ([reversed]) => speed(reversed as Action<Target>, factor),
   });
 }
 
@@ -34,13 +34,18 @@ export function speed<Target>(inner: Action<Target>, factor: number): Action<Tar
 export function ease<Target>(inner: Action<Target>, easing: Easing): Action<Target> {
   checkEnds('ease', inner);
   checkFunction('easing', easing);
-  return action({
-    ...inner,
-    cues(start, placement) {
-      const warp = { start, length: inner.duration * placement.scale, easing };
-      return inner.cues(start, { ...placement, warps: placement.warps.concat(warp) });
+  return around(inner, {
+    duration: inner.duration,
+    plan(start, placement) {
+      const warp = {
+        start,
+        length: inner.duration * placement.scale,
+        easing,
+        outer: placement.warp,
+      };
+      return [{ actions: [inner], start, placement: { ...placement, warp } }];
     },
-    reversed: () => ease(reverse(inner), (t) => 1 - easing(1 - t)),
+    reversed: ([reversed]) => ease(reversed as Action<Target>, (t) => 1 - easing(1 - t)),
   });
 }
 
@@ -54,5 +59,17 @@ export function ease<Target>(inner: Action<Target>, easing: Easing): Action<Targ
  */
 export function reverse<Target>(inner: Action<Target>): Action<Target> {
   checkAction('action', inner);
-  return inner.reversed() as Action<Target>;
+  // Parts are reversed before their wholes, from an array, so depth costs no stack.
+  const reverses = new Map<AnyAction, AnyAction>();
+  const stack: AnyAction[] = [inner];
+  for (let whole = stack.at(-1); whole; whole = stack.at(-1)) {
+    const { parts, reversed } = recipeOf(whole);
+    const missing = parts.filter((part) => !reverses.has(part));
+    for (const part of missing.reverse()) stack.push(part);
+    if (missing.length > 0) continue;
+    if (!reverses.has(whole))
+      reverses.set(whole, reversed(parts.map((part) => reverses.get(part) as AnyAction)));
+    stack.pop();
+  }
+  return reverses.get(inner) as Action<Target>;
 }

@@ -1,23 +1,32 @@
 import type { Easing } from '../easings';
-import { TOLERANCE } from '../tolerance';
+import { tolerance } from '../tolerance';
 
 /** An easing, laid over a stretch of time. Actions inside it see the eased time. */
 export interface Warp {
   readonly start: number;
   readonly length: number;
   readonly easing: Easing;
+  readonly outer: Warp | undefined;
 }
 
 // Fine enough to find the first of the crossings of an elastic or bouncing curve.
 const SAMPLES = 256;
 
-/** The first moment of the run at which the innermost warp's time reaches `time`. */
-export function whenReached(warps: readonly Warp[], time: number): number {
-  return warps.reduceRight((inner, { start, length, easing }) => {
+/** The first moment of the run at which the time of `innermost` reaches `time`. */
+export function whenReached(innermost: Warp | undefined, time: number): number {
+  for (let warp = innermost; warp; warp = warp.outer) {
+    const { start, length, easing } = warp;
     // The ends stay where they are, so a curve that overshoots does not finish early.
-    if (inner <= start + TOLERANCE || inner >= start + length - TOLERANCE) return inner;
-    return start + length * firstReach(easing, (inner - start) / length);
-  }, time);
+    if (Math.min(time - start, start + length - time) <= tolerance(time)) continue;
+    time = start + length * firstReach(easing, (time - start) / length);
+  }
+  return time;
+}
+
+export function outermostFirst(innermost: Warp | undefined): Warp[] {
+  const warps: Warp[] = [];
+  for (let warp = innermost; warp; warp = warp.outer) warps.push(warp);
+  return warps.reverse();
 }
 
 function firstReach(easing: Easing, value: number): number {

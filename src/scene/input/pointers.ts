@@ -1,23 +1,23 @@
-import { checkArray, checkFinite, refuse } from '../arguments/checks';
-import { fail, raiseMerged, stops } from '../dispatch/failures';
-import { collect } from '../dispatch/gather';
-import { Listener } from '../dispatch/listener';
-import { ListenerList } from '../dispatch/listener-list';
-import type { ErrorHandler, ListenerSubscription, PriorityOptions } from '../dispatch/types';
-import { finishAll } from '../errors/throw-all';
-import { anchor, real } from '../handles/anchor';
-import { Handle } from '../handles/handle';
-import { afterChange } from '../lifetime/changes';
-import { tracking } from '../lifetime/tracking';
-import { checkPoint } from '../time/point';
-import { checkHandlers, Contact, type Delivery, PHASES, pointerListener } from './contact';
+import { checkArray, checkFinite, refuse } from '../../arguments/checks';
+import { fail, raiseMerged, stops } from '../../dispatch/failures';
+import { collect } from '../../dispatch/gather';
+import { Listener } from '../../dispatch/listener';
+import { ListenerList } from '../../dispatch/listener-list';
+import type { ErrorHandler, ListenerSubscription, PriorityOptions } from '../../dispatch/types';
+import { finishAll } from '../../errors/throw-all';
+import { anchor, real } from '../../handles/anchor';
+import { Handle } from '../../handles/handle';
+import { afterChange } from '../../lifetime/changes';
+import { checkPoint } from '../../time/point';
 import type {
   BatchHandlers,
   Pointer,
   PointerHandlers,
   PointerPhase,
   SwallowOptions,
-} from './types';
+} from '../types';
+import { batchListener, type Delivery, PHASES, pointerListener } from './claimers';
+import { type Claimant, Contact } from './contact';
 
 type Attempt = (step: () => unknown) => void;
 
@@ -53,20 +53,14 @@ export class Pointers extends Handle {
     handlers: PointerHandlers,
     options: PriorityOptions & SwallowOptions = {},
   ): ListenerSubscription {
-    const listener = pointerListener(handlers, options);
-    listener.internalLifetime().watch(({ running }) => {
-      if (!running) this.cancelBrokenClaims();
-    });
-    return real(this).#list.add(listener);
+    const self = real(this);
+    return self.#enlist(self.#list, pointerListener(handlers, options));
   }
 
   /** Hears the pointers of each dispatch together, after the listeners of single pointers. */
   onBatch(handlers: BatchHandlers, options?: PriorityOptions): ListenerSubscription {
-    checkHandlers(handlers);
-    const call = (phase: PointerPhase, pointers: Pointer[]): unknown => handlers[phase]?.(pointers);
-    const listener = real(this).#batchList.add(new Listener(call, options));
-    tracking.registered?.('listener', listener);
-    return listener;
+    const self = real(this);
+    return self.#enlist(self.#batchList, batchListener(handlers, options));
   }
 
   /** Delivers pointers, then throws what the listeners threw. False if one returned `STOP`. */
@@ -87,8 +81,8 @@ export class Pointers extends Handle {
       }
     };
 
-    const heard: Contact[] = [];
-    const cutOff: Contact[] = [];
+    const touched: Contact[] = [];
+    const passed: Contact[] = [];
     for (const pointer of copies) {
       // A second `down` means that the first one's end was lost.
       if (phase === 'down' && self.#down.has(pointer.id)) {
@@ -98,14 +92,12 @@ export class Pointers extends Handle {
       }
       const contact = phase === 'down' ? new Contact(pointer) : self.#down.get(pointer.id);
       if (!contact) continue;
-      const passed = self.#deliver({ phase, pointer, contact }, attempt);
-      if (phase === 'down') contact.batched = passed;
-      if (contact.batched) (passed ? heard : cutOff).push(contact);
+      touched.push(contact);
+      if (self.#deliver({ phase, pointer, contact }, attempt)) passed.push(contact);
     }
 
-    const ending = phase === 'up' || phase === 'cancel';
-    attempt(() => self.#tellBatch(phase, ending ? heard : heard.filter(({ ended }) => !ended)));
-    if (ending) attempt(() => self.#tellBatch('cancel', cutOff));
+    attempt(() => passed.length === 0 || self.#batchList.emit([phase, passed]));
+    attempt(() => self.#cancelClaims(touched, true));
     raiseMerged(errors);
     return completed;
   }
@@ -114,7 +106,7 @@ export class Pointers extends Handle {
   cancelBrokenClaims(): void {
     const self = real(this);
     afterChange(() =>
-      finishAll([...self.#down.values()], (contact) => self.#cancelClaims(contact)),
+      finishAll([false, true], (batch) => self.#cancelClaims([...self.#down.values()], batch)),
     );
   }
 
@@ -140,23 +132,31 @@ export class Pointers extends Handle {
       this.#down.delete(pointer.id);
     }
     attempt(() => this.#list.emit([delivery]) || delivery.hidden !== 'stopped');
-    attempt(() => this.#cancelClaims(contact));
+    attempt(() => this.#cancelClaims([contact], false));
     return delivery.hidden === undefined;
   }
 
-  #cancelClaims(contact: Contact): void {
-    const cancels: Listener[] = [];
-    for (const [listener, handlers] of contact.claims) {
-      if (!contact.ended && listener.fn && listener.list === this.#list) continue;
-      contact.claims.delete(listener);
-      cancels.push(new Listener(() => stops(handlers.cancel?.(contact.pointer), this.#list)));
-    }
-    if (cancels.length > 0) collect(this.#list, [], cancels);
+  #enlist(list: ListenerList, listener: Listener): Listener {
+    listener.internalLifetime().watch(({ running }) => running || this.cancelBrokenClaims());
+    return list.add(listener);
   }
 
-  #tellBatch(phase: PointerPhase, contacts: Contact[]): boolean {
-    const pointers = Object.freeze(contacts.map(({ pointer }) => pointer));
-    return pointers.length === 0 || this.#batchList.emit([phase, pointers]);
+  /** Cancels the claims, of batch listeners or of the others, whose pointer or listener has gone. */
+  #cancelClaims(contacts: Contact[], batch: boolean): void {
+    const list = batch ? this.#batchList : this.#list;
+    const broken = new Map<Claimant, Contact[]>();
+    for (const contact of contacts) {
+      for (const claimant of contact.claimants) {
+        if (claimant.isBatch !== batch || (!contact.ended && claimant.canHear(list))) continue;
+        if (!broken.get(claimant)?.push(contact)) broken.set(claimant, [contact]);
+      }
+    }
+    const cancels = [...broken].flatMap(([claimant, lost]) =>
+      (batch ? [lost] : lost.map((contact) => [contact])).map(
+        (some) => new Listener(() => stops(claimant.cancel(some), list)),
+      ),
+    );
+    if (cancels.length > 0) collect(list, [], cancels);
   }
 }
 

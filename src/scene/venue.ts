@@ -1,0 +1,53 @@
+import type { Listener } from '../dispatch/listener';
+import { Scheduler } from '../time/scheduler';
+import type { SchedulerOptions } from '../time/types';
+import { Pointers } from './input/pointers';
+import { drawOrder } from './tree/draw-order';
+import type { Place } from './tree/place';
+
+/** What the nodes on one stage share. */
+export class Venue {
+  readonly scheduler: Scheduler;
+  readonly pointers: Pointers;
+  readonly root: Place;
+  /** The nodes that have left, and whose paused timers and actions are still on the scheduler. */
+  readonly absent = new Set<{ rescue(): void }>();
+  // The listeners whose lists were sorted by where their nodes stand now.
+  readonly #ranked = new Set<Listener>();
+  #drawOrder: readonly object[] | undefined;
+
+  constructor(root: Place, options: SchedulerOptions) {
+    const { onError } = options;
+    this.root = root;
+    this.scheduler = new Scheduler(options);
+    this.pointers = new Pointers(onError && ((error) => onError(error)));
+  }
+
+  /** Worked out when asked for, and kept until the tree changes. */
+  get drawOrder(): readonly object[] {
+    return (this.#drawOrder ??= Object.freeze(drawOrder(this.root).map(({ node }) => node)));
+  }
+
+  treeChanged(): void {
+    this.#drawOrder = undefined;
+  }
+
+  noteRanked(listener: Listener): void {
+    this.#ranked.add(listener);
+  }
+
+  forgetRanked(listener: Listener): void {
+    this.#ranked.delete(listener);
+  }
+
+  /** A branch has moved. Any listener may be below it, and looking would take as long as it is large. */
+  rankAgain(): void {
+    for (const listener of this.#ranked) listener.list?.reorder();
+    this.#ranked.clear();
+  }
+
+  shutDown(): void {
+    for (const node of this.absent) node.rescue();
+    this.scheduler.shutDown();
+  }
+}
