@@ -23,6 +23,7 @@ const layers = {
   callbacks,
   commands,
   tsyringe: [...callbacks, ...commands],
+  remote: ['adapters', 'debug', ...callbacks, ...commands],
   time,
   scene: [...time, ...events],
 };

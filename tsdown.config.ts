@@ -7,6 +7,7 @@ const entry = {
   time: 'src/time/index.ts',
   scene: 'src/scene/index.ts',
   debug: 'src/debug/index.ts',
+  remote: 'src/remote/index.ts',
   compile: 'src/compile.ts',
 };
 

@@ -23,6 +23,17 @@ project.write({
   'main.js': `import { smoke } from './smoke.js'; console.log(await smoke());`,
   'worker.js': `import { smoke } from './smoke.js';
     export default { async test() { console.log(await smoke()); } };`,
+  'threads.js': `import { parentPort, Worker } from 'node:worker_threads';
+    import { CommandMap } from 'callwire';
+    import { connect, port } from 'callwire/remote';
+    if (parentPort) connect(port(parentPort), { commands: new CommandMap({ add: (a, b) => a + b }) });
+    else {
+      const worker = new Worker(new URL(import.meta.url));
+      const link = connect(port(worker));
+      const sum = await link.execute('add', 1, 2);
+      await worker.terminate();
+      console.log(sum, (await link.closed).name);
+    }`,
   'print.js': `import { Scope } from 'callwire'; console.log(new Scope());`,
 });
 
@@ -42,7 +53,14 @@ function run(executable, ...args) {
 }
 
 const runtimes = {
-  Deno: ['.bin/deno', 'run', '--no-remote', '--cached-only', '--node-modules-dir=manual'],
+  Deno: [
+    '.bin/deno',
+    'run',
+    '--allow-read=.',
+    '--no-remote',
+    '--cached-only',
+    '--node-modules-dir=manual',
+  ],
   Bun: ['.bin/bun', '--no-install'],
   'Node 24': ['node24/bin/node'],
   'Node 26': ['node26/bin/node'],
@@ -55,6 +73,7 @@ for (const [name, command] of Object.entries(runtimes)) {
   it.runIf(isOffered)(`runs on ${name}`, () => {
     expect(existsSync(installed(command[0]))).toBe(true);
     expect(JSON.parse(run(...command, 'main.js'))).toEqual(EXPECTED);
+    expect(run(...command, 'threads.js')).toBe('3 LinkClosedError\n');
     // Bun leaves out the name of the class.
     expect(run(...command, 'print.js')).toMatch(/^(Scope )?\{\s+active: true,\s+paused: false/);
   });

@@ -1,4 +1,5 @@
 import { refuse } from '../../arguments/checks';
+import { isThenable } from '../../arguments/kinds';
 import { describe } from '../../errors/describe';
 import { InvalidArgumentsError } from './errors';
 
@@ -20,20 +21,25 @@ export interface StandardSchema<Output> {
 }
 
 // Spreading a far longer array overflows the stack.
-const MAX_ARGUMENTS = 10_000;
+export const MAX_ARGUMENTS = 10_000;
 
-/** Returns the arguments for a handler from what came from outside the program. */
-export async function parseArguments(
+/** The arguments for a handler, from what came from outside. It is a promise only if the schema's is. */
+export function parseArguments(
   command: string,
   args: unknown,
   schema: StandardSchema<readonly unknown[]> | undefined,
-): Promise<readonly unknown[]> {
+): readonly unknown[] | Promise<readonly unknown[]> {
   if (!Array.isArray(args) || args.length > MAX_ARGUMENTS) {
     const message = `Expected an array of at most ${MAX_ARGUMENTS} arguments`;
     throw new InvalidArgumentsError(command, [{ message }]);
   }
   if (!schema) return args;
-  const verdict = await schema['~standard'].validate(args);
+  const verdict = schema['~standard'].validate(args);
+  if (!isThenable(verdict)) return accept(command, verdict);
+  return Promise.resolve(verdict).then((settled) => accept(command, settled));
+}
+
+function accept(command: string, verdict: Verdict<readonly unknown[]>): readonly unknown[] {
   if (verdict.issues) throw new InvalidArgumentsError(command, verdict.issues);
   if (!Array.isArray(verdict.value)) {
     refuse(

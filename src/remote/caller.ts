@@ -1,0 +1,172 @@
+import { checkCommandName, checkObject, checkSignal, checkTimeout } from '../arguments/checks';
+import { isThenable } from '../arguments/kinds';
+import { describe } from '../errors/describe';
+import { timeoutError } from '../host/host';
+import { disposeOnAbort } from '../lifetime/abort';
+import { afterChange } from '../lifetime/changes';
+import { Lifetime } from '../lifetime/lifetime';
+import { groupOf, lifetimeUnder } from '../lifetime/owners';
+import type { Channel } from './channel';
+import { cannotSend } from './outbox';
+import type { CallOptions } from './types';
+import type { Message, WireName } from './wire/messages';
+import { decodeThrown } from './wire/thrown';
+import { type Original, pack, unpack } from './wire/values';
+
+/** A call that has no answer yet. */
+interface Pending {
+  readonly message: Message;
+  readonly resolve: (value: unknown) => void;
+  readonly reject: (error: unknown) => void;
+  /** What ends along with the wait: its timer, its watch on a signal, and its callbacks. */
+  readonly cleanups: (() => void)[];
+}
+
+/** The functions and signals of a call, for as long as their stand-ins work. */
+interface Lent {
+  readonly originals: Original[];
+  readonly lifetime: Lifetime;
+}
+
+/** The calls that this side makes. */
+export class Caller {
+  readonly #channel: Channel;
+  readonly #timeout: number;
+  readonly #pending = new Map<number, Pending>();
+  readonly #lent = new Map<number, Lent>();
+  #lastId = 0;
+
+  constructor(channel: Channel, timeout: number) {
+    this.#channel = channel;
+    this.#timeout = timeout;
+  }
+
+  get pending(): number {
+    return this.#pending.size;
+  }
+
+  /** How many calls' functions and signals it holds. */
+  get lent(): number {
+    return this.#lent.size;
+  }
+
+  /** Takes `args` for its own. Bad arguments reject, like any other failure. */
+  call(name: WireName, args: unknown[], options: CallOptions): Promise<unknown> {
+    return new Promise((resolve, reject) => {
+      checkCommandName(name);
+      checkObject('options', options);
+      const { signal, timeout = this.#timeout, scope } = options;
+      checkSignal(signal);
+      checkTimeout(timeout);
+      if (scope !== undefined) groupOf(scope);
+      if (signal?.aborted) return reject(signal.reason);
+
+      const id = ++this.#lastId;
+      const originals: Original[] = [];
+      const { values, slots, movable, canWait } = pack(args, originals);
+      const message: Message = slots
+        ? ['call', id, name, values, slots]
+        : ['call', id, name, values];
+      const pending: Pending = { message, resolve, reject, cleanups: [] };
+      this.#pending.set(id, pending);
+      if (signal) pending.cleanups.push(onAbort(signal, () => this.#cancel(id, signal.reason)));
+      if (timeout < Infinity) {
+        const late = (): void =>
+          this.#cancel(
+            id,
+            timeoutError(`The call ${describe(name)} took more than ${timeout} ms.`),
+          );
+        const timer = setTimeout(late, timeout);
+        pending.cleanups.push(() => clearTimeout(timer));
+      }
+      const isKept = scope !== undefined && originals.length > 0;
+      if (isKept) this.#channel.outbox.post(['keep', id]);
+      // Lent before it is sent, as a transport may bring a callback at once.
+      const lifetime = originals.length > 0 ? this.#lend(id, originals, scope) : undefined;
+      if (lifetime && !isKept) pending.cleanups.push(() => lifetime.dispose());
+      const refused = (error: unknown): void => {
+        this.#take(id)?.reject(cannotSend(`The arguments of ${describe(name)}`, error));
+        lifetime?.dispose();
+      };
+      this.#channel.outbox.send({ message, values, movable, canWait, refused });
+      if (isKept)
+        lifetime?.watch(({ active }) => active || this.#channel.outbox.post(['release', id]));
+    });
+  }
+
+  resolve(id: number, value: unknown, slots: unknown): void {
+    const pending = this.#take(id);
+    try {
+      pending?.resolve(slots === undefined ? value : unpack([value], slots)[0]);
+    } catch (error) {
+      pending?.reject(error);
+      throw error;
+    }
+  }
+
+  reject(id: number, thrown: unknown): void {
+    this.#take(id)?.reject(decodeThrown(thrown));
+  }
+
+  /** The other side has called a stand-in. One that has ended meanwhile is passed over. */
+  callBack(id: number, index: number, values: unknown, slots: unknown): void {
+    const lent = this.#lent.get(id);
+    const callback = lent?.lifetime.running && lent.originals[index];
+    if (typeof callback !== 'function') return;
+    const result = callback(...unpack(values, slots));
+    if (isThenable(result)) result.then(undefined, this.#channel.report);
+  }
+
+  /** The link has ended. */
+  end(error: unknown): void {
+    for (const id of this.#pending.keys()) this.#take(id)?.reject(error);
+    for (const { lifetime } of this.#lent.values()) lifetime.dispose();
+  }
+
+  #lend(id: number, originals: Original[], scope: CallOptions['scope']): Lifetime {
+    const lifetime = lifetimeUnder({ scope });
+    const stops = originals.flatMap((original, index) => {
+      if (typeof original === 'function' || original.aborted) return [];
+      return onAbort(original, () =>
+        this.#channel.outbox.sendThrown(original.reason, (reason) => ['abort', id, index, reason]),
+      );
+    });
+    this.#lent.set(id, { originals, lifetime });
+    lifetime.watch(({ active }) => {
+      if (active) return;
+      this.#lent.delete(id);
+      for (const stop of stops) stop();
+    });
+    return lifetime;
+  }
+
+  #cancel(id: number, reason: unknown): void {
+    const { outbox } = this.#channel;
+    const pending = this.#pending.get(id);
+    if (!pending) return;
+    if (!outbox.withdraw(pending.message))
+      outbox.sendThrown(reason, (thrown) => ['cancel', id, thrown]);
+    this.#take(id)?.reject(reason);
+  }
+
+  #take(id: number): Pending | undefined {
+    const pending = this.#pending.get(id);
+    if (!pending) return undefined;
+    this.#pending.delete(id);
+    for (const cleanup of pending.cleanups) cleanup();
+    this.#channel.callEnded();
+    return pending;
+  }
+}
+
+/** Returns a function that stops the watch. */
+function onAbort(signal: AbortSignal, step: () => void): () => void {
+  const watch = new Lifetime();
+  let isStopped = false;
+  disposeOnAbort(watch, signal);
+  watch.watch(({ active }) => active || isStopped || afterChange(step));
+  return () => {
+    isStopped = true;
+    watch.dispose();
+  };
+}

@@ -1,0 +1,29 @@
+export { connect } from './link';
+export { LinkBusyError, LinkClosedError, RemoteError } from './errors';
+export { childProcess } from './transports/child-process';
+export { frame } from './transports/frame';
+export { port } from './transports/port';
+export { transfer } from './wire/transfer';
+export type { CallOptions, Link, LinkOptions, Receiver, Transport } from './types';
+
+// The other types in this entry's signatures, which a library's own declarations may have to name.
+export type { SchemaIssue, StandardSchema, Verdict } from '../commands/map/schema';
+export type {
+  CommandArguments,
+  CommandName,
+  CommandObject,
+  CommandResult,
+  CommandSet,
+  UnknownCommands,
+} from '../commands/map/types';
+export type { ListenerOptions, ListenerSubscription, PriorityOptions } from '../dispatch/types';
+export type { EventDispatcherView } from '../events/dispatcher-view';
+export type { EventListenerLike, EventMap, EventName, UnknownEvents } from '../events/event-map';
+export type { NextOptions, SignalListenerLike, SignalView, StreamOptions } from '../events/types';
+export type { FitsEach } from '../events/unions';
+export type { AnyEventListener, EventPattern, MatchedName } from '../events/wildcard-types';
+export type { Cleanup, DisposeOptions, Scope } from '../lifetime/scope';
+export type { OneWay } from './one-way';
+export type { ProcessLike } from './transports/child-process';
+export type { FrameOptions, WindowLike } from './transports/frame';
+export type { PortLike } from './transports/port';

@@ -1,0 +1,41 @@
+// A callback's result does not cross a link, so the types refuse one whose result is wanted.
+
+type Refusal = 'a callback that returns nothing, as no result crosses a link';
+
+type WantsResult<Value> = Value extends (...args: never) => infer Result
+  ? undefined extends Result
+    ? [Awaited<Result>] extends [void]
+      ? never
+      : unknown extends Result
+        ? never
+        : true
+    : true
+  : never;
+
+/** Values that are cloned with their methods. */
+type BuiltIn =
+  | readonly unknown[]
+  | Date
+  | RegExp
+  | ArrayBufferView
+  | { readonly [Symbol.toStringTag]: string }
+  | Record<'has', unknown>
+  | Record<'addEventListener', unknown>
+  | Record<'postMessage', unknown>
+  | Record<'arrayBuffer', unknown>
+  | Record<'locked', unknown>;
+
+type Offender<Value> = Value extends BuiltIn
+  ? never
+  : Value extends (...args: never) => unknown
+    ? WantsResult<Value>
+    : Value extends object
+      ? WantsResult<Value[keyof Value]>
+      : never;
+
+/** The same arguments, but with a sentence for the compiler's error in place of each offending one. */
+export type OneWay<Args extends unknown[]> = {
+  [Index in keyof Args]: [Offender<Args[Index]>] extends [never] ? Args[Index] : Refusal;
+} extends infer Checked extends unknown[]
+  ? Checked
+  : never;

@@ -1,0 +1,94 @@
+import { whenEnded } from '../adapters/signals';
+import { refuse } from '../arguments/checks';
+import { canonical, type Name } from '../dispatch/names';
+import type { EventDispatcherView } from '../events/dispatcher-view';
+import { EventDispatcher } from '../events/event-dispatcher';
+import { signalOf } from '../events/signal-of';
+import { Scope } from '../lifetime/scope';
+import type { Subscription } from '../lifetime/subscription';
+import { untracked } from '../lifetime/tracking';
+import type { Channel } from './channel';
+import type { Interest, WireName } from './wire/messages';
+import { unpack } from './wire/values';
+
+/** The other side's events, on a dispatcher of this side's. It asks for each only while it is wanted. */
+export class RemoteEvents {
+  readonly view: EventDispatcherView;
+  readonly #channel: Channel;
+  readonly #events: EventDispatcher;
+  // The names that have a demand hook.
+  readonly #asked = new Set<string | symbol>();
+  #lastId = 0;
+  #ended = false;
+
+  constructor(channel: Channel) {
+    const events = new EventDispatcher({ onError: (error) => channel.report(error) });
+    this.#channel = channel;
+    this.#events = events;
+    this.view = {
+      ...events.view,
+      on: (name, listener, options) => this.#byName(name, () => events.on(name, listener, options)),
+      once: (name, listener, options) =>
+        this.#byName(name, () => events.once(name, listener, options)),
+      next: (name, options) => this.#byName(name, () => events.next(name, options)),
+      stream: (name, options) => this.#byName(name, () => events.stream(name, options)),
+      signalOf: (name) => signalOf(this.view, checkCrosses(name)),
+      onAny: (listener, options) => this.#byPattern({}, events.onAny(listener, options)),
+      onMatch: (pattern: string | readonly Name[], listener: never, options?: object) => {
+        const match = Array.isArray(pattern) ? pattern.map(checkCrosses) : (pattern as string);
+        return this.#byPattern({ match }, events.onMatch(match as WireName[], listener, options));
+      },
+    };
+  }
+
+  setPaused(paused: boolean): void {
+    this.#events.enabled = !paused;
+  }
+
+  emit(name: WireName, values: unknown, slots: unknown): void {
+    this.#events.emit(name, ...unpack(values, slots));
+  }
+
+  /** The link has ended, and so do its listeners, now and whenever more are added. */
+  end(): void {
+    this.#ended = true;
+    this.#events.clearAll();
+  }
+
+  #byName<Made>(given: Name, subscribe: () => Made): Made {
+    const name = checkCrosses(given);
+    const made = subscribe();
+    const key = canonical(name);
+    if (this.#ended) this.end();
+    if (this.#asked.has(key) || !this.#events.hasListeners(name)) return made;
+
+    this.#asked.add(key);
+    // The hook is for this one spell of demand, so names that nobody wants any more cost nothing.
+    const spell = new Scope();
+    spell.add(() => this.#asked.delete(key));
+    spell.add(this.#ask({ name }));
+    untracked(() =>
+      this.#events.onDemand(name, (demand) => demand.add(() => spell.dispose()), { scope: spell }),
+    );
+    return made;
+  }
+
+  #byPattern<Made extends Subscription>(interest: Interest, subscription: Made): Made {
+    if (this.#ended) this.end();
+    if (subscription.active) whenEnded(subscription, this.#ask(interest));
+    return subscription;
+  }
+
+  /** Returns a function that takes the request back. */
+  #ask(interest: Interest): () => void {
+    const id = ++this.#lastId;
+    this.#channel.outbox.post(['listen', id, interest]);
+    return () => this.#channel.outbox.post(['unlisten', id]);
+  }
+}
+
+function checkCrosses(name: Name): WireName {
+  if (typeof name === 'symbol')
+    refuse('The name of an event on a link', 'a string or a number', name);
+  return name;
+}

@@ -1,0 +1,236 @@
+import { isThenable } from '../arguments/kinds';
+import { CommandMap } from '../commands/map/command-map';
+import { describe } from '../errors/describe';
+import { now } from '../host/host';
+import type { Channel } from './channel';
+import { LinkBusyError } from './errors';
+import { cannotSend } from './outbox';
+import { StandIns } from './stand-ins';
+import type { LinkOptions } from './types';
+import { isWireName, malformed, type Message, type WireName } from './wire/messages';
+import { decodeThrown } from './wire/thrown';
+import { pack, unpack } from './wire/values';
+
+const MAX_WAITING = 10_000;
+
+// Earlier results may wait in a batch while a command runs that last took less than this, in ms.
+const QUICK = 0.05;
+
+type Commands = NonNullable<LinkOptions['commands']>;
+
+/** A call from the other side that has not been answered or cancelled. */
+interface Call {
+  readonly id: number;
+  readonly name: WireName;
+  args: unknown[];
+}
+
+/** The calls that this side serves. They start in the order in which they came. */
+export class Server {
+  readonly #channel: Channel;
+  readonly #commands: Commands;
+  readonly #concurrency: number;
+  readonly #calls = new Map<number, Call>();
+  readonly #waiting = new Set<Call>();
+  readonly #standIns = new Map<number, StandIns>();
+  // The calls whose stand-ins last until they are released.
+  readonly #kept = new Set<number>();
+  readonly #quick = new Set<WireName>();
+  #running = 0;
+  // While set, no call may start: an earlier one is being started, or waits for its schema.
+  #starting = false;
+  #paused = false;
+
+  constructor(channel: Channel, commands: Commands = new CommandMap(), concurrency: number) {
+    this.#channel = channel;
+    this.#commands = commands;
+    this.#concurrency = concurrency;
+  }
+
+  get pending(): number {
+    return this.#calls.size;
+  }
+
+  /** How many calls it holds stand-ins for. */
+  get borrowed(): number {
+    return new Set([...this.#standIns.keys(), ...this.#kept]).size;
+  }
+
+  setPaused(paused: boolean): void {
+    this.#paused = paused;
+    this.#startWaiting();
+  }
+
+  serve(id: number, name: unknown, values: unknown, slots: unknown): void {
+    if (this.#calls.has(id) || this.#standIns.has(id))
+      throw malformed(`call ${id} is under way already`);
+    const call = { id, name: name as WireName, args: [] as unknown[] };
+    this.#calls.set(id, call);
+    try {
+      if (!isWireName(name)) throw malformed('a call has no name');
+      call.args = unpack(values, slots, (kind, reason) =>
+        this.#standInsOf(call).make(kind, reason),
+      );
+    } catch (error) {
+      this.#fail(call, error);
+      throw error;
+    }
+
+    const isFull = this.#paused || this.#running >= this.#concurrency;
+    if (!isFull && !this.#starting && this.#waiting.size === 0) this.#start(call);
+    else if (!isFull || this.#waiting.size < MAX_WAITING) this.#waiting.add(call);
+    else
+      this.#fail(
+        call,
+        new LinkBusyError(
+          `${describe(name)} was refused, as ${MAX_WAITING} calls are waiting. Try again later.`,
+        ),
+      );
+    this.#startWaiting();
+  }
+
+  keep(id: number): void {
+    this.#kept.add(id);
+  }
+
+  release(id: number): void {
+    this.#kept.delete(id);
+    this.#standIns.get(id)?.end();
+    // A call under way can still be cancelled, which aborts its signals.
+    if (!this.#calls.has(id)) this.#standIns.delete(id);
+  }
+
+  abort(id: number, index: number, reason: unknown): void {
+    this.#standIns.get(id)?.abort(decodeThrown(reason), index);
+  }
+
+  cancel(id: number, reason: unknown): void {
+    const call = this.#calls.get(id);
+    this.#standIns.get(id)?.abort(decodeThrown(reason));
+    if (call && this.#close(call)) this.#channel.callEnded();
+  }
+
+  /** The link has ended. */
+  end(reason: unknown): void {
+    const standIns = [...this.#standIns.values()];
+    for (const held of [this.#calls, this.#waiting, this.#standIns, this.#kept]) held.clear();
+    for (const each of standIns) {
+      each.abort(reason);
+      each.end();
+    }
+  }
+
+  #standInsOf(call: Call): StandIns {
+    let standIns = this.#standIns.get(call.id);
+    if (!standIns) {
+      standIns = new StandIns(this.#channel, call.id, call.name, (error) => {
+        if (!this.#fail(call, error)) return this.#channel.report(error);
+        standIns?.abort(error);
+      });
+      this.#standIns.set(call.id, standIns);
+    }
+    return standIns;
+  }
+
+  #startWaiting(): void {
+    if (this.#waiting.size === 0) return;
+    for (const call of this.#waiting) {
+      if (this.#starting || this.#paused || this.#running >= this.#concurrency) return;
+      this.#waiting.delete(call);
+      this.#start(call);
+    }
+  }
+
+  #start(call: Call): void {
+    this.#running++;
+    this.#starting = true;
+    let prepared: (() => unknown) | Promise<() => unknown>;
+    try {
+      prepared = prepare(this.#commands, call);
+    } catch (error) {
+      return this.#run(call, () => {
+        throw error;
+      });
+    }
+    if (typeof prepared === 'function') return this.#run(call, prepared);
+    void prepared
+      .catch((error) => () => {
+        throw error;
+      })
+      .then((handler) => {
+        this.#run(call, handler);
+        this.#startWaiting();
+      });
+  }
+
+  #run(call: Call, handler: () => unknown): void {
+    const { name } = call;
+    const wasQuick = this.#quick.has(name);
+    if (!wasQuick) this.#channel.outbox.flush();
+    try {
+      const startedAt = now();
+      // It may have been cancelled while its schema took its time.
+      const result = this.#calls.get(call.id) === call ? handler() : undefined;
+      if (now() - startedAt >= QUICK) this.#quick.delete(name);
+      else if (!wasQuick && this.#quick.size < MAX_WAITING) this.#quick.add(name);
+      if (isThenable(result)) return this.#await(call, result);
+      this.#answer(call, result);
+    } catch (error) {
+      this.#fail(call, error);
+    } finally {
+      this.#starting = false;
+    }
+    this.#running--;
+  }
+
+  #await(call: Call, result: PromiseLike<unknown>): void {
+    void Promise.resolve(result)
+      .then((value) => this.#answer(call, value))
+      .catch((error) => this.#fail(call, error))
+      .then(() => {
+        this.#running--;
+        this.#startWaiting();
+      });
+  }
+
+  #answer(call: Call, result: unknown): void {
+    const { id, name } = call;
+    const { outbox } = this.#channel;
+    if (this.#calls.get(id) !== call) return;
+    if (result === undefined) outbox.post(['result', id]);
+    else {
+      const { values, slots, movable, canWait } = pack([result]);
+      const message: Message = slots ? ['result', id, values[0], slots] : ['result', id, values[0]];
+      const refused = (error: unknown): unknown =>
+        this.#fail(call, cannotSend(`The result of ${describe(name)}`, error));
+      outbox.send({ message, values, movable, canWait, refused });
+    }
+    if (this.#close(call)) this.#channel.callEnded();
+  }
+
+  /** False if the call has been answered or cancelled already. */
+  #fail(call: Call, error: unknown): boolean {
+    if (!this.#close(call)) return false;
+    this.#channel.outbox.sendThrown(error, (thrown) => ['error', call.id, thrown]);
+    this.#channel.callEnded();
+    return true;
+  }
+
+  #close(call: Call): boolean {
+    if (this.#calls.get(call.id) !== call) return false;
+    this.#calls.delete(call.id);
+    this.#waiting.delete(call);
+    if (this.#standIns.size > 0 && !this.#kept.has(call.id)) this.release(call.id);
+    return true;
+  }
+}
+
+/** Does what `dispatch` does before it runs the handler. An override of `dispatch` is run whole. */
+function prepare(
+  commands: Commands,
+  { name, args }: Call,
+): (() => unknown) | Promise<() => unknown> {
+  return commands instanceof CommandMap && commands.dispatch === CommandMap.prototype.dispatch
+    ? commands.internalPrepare(name, args)
+    : () => commands.dispatch(name, args);
+}

@@ -1,0 +1,226 @@
+import { list } from '../errors/list';
+import { runAll } from '../errors/throw-all';
+import type { EventDispatcherView } from '../events/dispatcher-view';
+import { logError } from '../host/host';
+import { Scope } from '../lifetime/scope';
+import { Caller } from './caller';
+import type { Channel } from './channel';
+import { LinkClosedError } from './errors';
+import { brief, Outbox } from './outbox';
+import { RemoteEvents } from './remote-events';
+import { Server } from './server';
+import { SharedEvents } from './shared-events';
+import type { CallOptions, LinkOptions, Transport } from './types';
+import {
+  checkMessage,
+  malformed,
+  type Message,
+  TAG,
+  VERSIONS,
+  type WireName,
+} from './wire/messages';
+import { decodeThrown } from './wire/thrown';
+
+type Greeting = Extract<Message, ['hello' | 'welcome', ...unknown[]]>;
+
+/** One side of a link, from the handshake to the goodbye. It hands each message to the part it is for. */
+export class Session implements Channel {
+  readonly outbox: Outbox;
+  readonly report: (error: unknown) => void;
+  readonly remoteEvents: RemoteEvents;
+  readonly ready: Promise<void>;
+  readonly closed: Promise<LinkClosedError>;
+  readonly #caller: Caller;
+  readonly #server: Server;
+  readonly #sharedEvents: SharedEvents;
+  readonly #onEnd: () => void;
+  readonly #listening = new Scope();
+  // It tells a side that has started anew on the same port from the one before it.
+  readonly #id = Math.random().toString(36).slice(2);
+  #peer: string | undefined;
+  #onReady!: { resolve(): void; reject(error: unknown): void };
+  #onClosed!: (reason: LinkClosedError) => void;
+  // Set once no more calls may be made.
+  #refusal: LinkClosedError | undefined;
+  #draining = false;
+  #peerIsClosing = false;
+  #ended = false;
+
+  /** `onEnd` hears at once that it has ended, by whatever route. */
+  constructor(transport: Transport, options: LinkOptions, onEnd: () => void) {
+    const {
+      commands,
+      events,
+      share,
+      concurrency = Infinity,
+      timeout = Infinity,
+      onError = logError,
+    } = options;
+    this.report = (error): void => {
+      try {
+        onError(error);
+      } catch (second) {
+        logError(second);
+      }
+    };
+    this.#onEnd = onEnd;
+    this.outbox = new Outbox(transport, (cause) => this.close(cause));
+    this.remoteEvents = new RemoteEvents(this);
+    this.#caller = new Caller(this, timeout);
+    this.#server = new Server(this, commands, concurrency);
+    this.#sharedEvents = new SharedEvents(this, events as EventDispatcherView | undefined, share);
+    this.closed = new Promise((resolve) => (this.#onClosed = resolve));
+    this.ready = new Promise((resolve, reject) => (this.#onReady = { resolve, reject }));
+    // Nobody need wait for it.
+    this.ready.catch(() => {});
+  }
+
+  get summary(): object {
+    return {
+      ready: this.#peer !== undefined,
+      calling: this.#caller.pending,
+      serving: this.#server.pending,
+      lent: this.#caller.lent,
+      borrowed: this.#server.borrowed,
+    };
+  }
+
+  /** Either side may be first. A hello that is lost does no harm, as the later side sends one too. */
+  open(transport: Transport): void {
+    transport.open(
+      { message: (data) => this.#receive(data), closed: (cause) => this.close(cause) },
+      this.#listening,
+    );
+    this.outbox.postNow(['hello', VERSIONS, this.#id, NaN]);
+  }
+
+  call(name: WireName, args: unknown[], options: CallOptions): Promise<unknown> {
+    return this.#refusal ? Promise.reject(this.#refusal) : this.#caller.call(name, args, options);
+  }
+
+  setPaused(paused: boolean): void {
+    this.remoteEvents.setPaused(paused);
+    this.#server.setPaused(paused);
+  }
+
+  /** Ends once the calls under way have been answered. Resolves then, or at any earlier end. */
+  async drain(): Promise<void> {
+    this.#stopCalling('It is being disposed.');
+    this.#draining = true;
+    this.#server.setPaused(false);
+    this.callEnded();
+    await this.closed;
+  }
+
+  callEnded(): void {
+    if (!this.#draining || this.#caller.pending + this.#server.pending > 0) return;
+    // Calls may be on their way until the other side has said that it makes no more.
+    if (this.#peerIsClosing || this.#peer === undefined) this.dispose();
+  }
+
+  dispose(): void {
+    this.close(new Error('It was disposed.'), new Error('The other side disposed it.'));
+  }
+
+  /** `told` is the cause as the other side is to hear it. */
+  close(cause: unknown, told = cause): void {
+    if (this.#ended) return;
+    this.#ended = true;
+    const reason = (this.#refusal = closedBy(cause));
+    try {
+      runAll([
+        () => this.outbox.shut(['close', brief(told)]),
+        () => this.#listening.dispose(),
+        () => this.#onEnd(),
+        () => this.#onReady.reject(reason),
+        () => this.#onClosed(reason),
+        () => this.#caller.end(reason),
+        () => this.#server.end(reason),
+        () => this.#sharedEvents.end(),
+        () => this.remoteEvents.end(),
+      ]);
+    } catch (error) {
+      this.report(error);
+    }
+  }
+
+  #stopCalling(why: string): void {
+    if (this.#refusal) return;
+    this.#refusal = closedBy(new Error(why));
+    this.outbox.post(['closing']);
+  }
+
+  #receive(data: unknown): void {
+    if (!Array.isArray(data) || data[0] !== TAG) return;
+    for (let index = 1; index < data.length && !this.#ended; index++) {
+      const message: unknown = data[index];
+      // A sparse array can claim any length.
+      if (message === undefined) return this.report(malformed('it has a gap'));
+      try {
+        checkMessage(message);
+        if (message[0] === 'hello' || message[0] === 'welcome') this.#meet(message);
+        // What comes before the handshake was meant for an earlier link on this port.
+        else if (this.#peer !== undefined) this.#route(message);
+      } catch (error) {
+        this.report(error);
+      }
+    }
+  }
+
+  #meet([type, versions, peer, probe, answers]: Greeting): void {
+    if (peer === this.#id || (type === 'welcome' && answers !== this.#id)) return;
+    if (this.#peer !== undefined) {
+      if (peer !== this.#peer) this.close(new Error('The other side has started anew.'));
+      return;
+    }
+    if (type === 'hello') this.outbox.postNow(['welcome', VERSIONS, this.#id, NaN, peer]);
+    if (!versions.some((version) => VERSIONS.includes(version))) {
+      const [ours, theirs] = [VERSIONS, versions].map((each) => list(each.map(String)));
+      return this.close(
+        new Error(
+          `This side speaks protocol version ${ours}, and the other ${theirs}. Update the older callwire.`,
+        ),
+      );
+    }
+    this.#peer = peer;
+    this.#onReady.resolve();
+    this.outbox.open(!Number.isNaN(probe));
+  }
+
+  #route(message: Exclude<Message, Greeting>): void {
+    switch (message[0]) {
+      case 'call':
+        return this.#server.serve(message[1], message[2], message[3], message[4]);
+      case 'result':
+        return this.#caller.resolve(message[1], message[2], message[3]);
+      case 'error':
+        return this.#caller.reject(message[1], message[2]);
+      case 'callback':
+        return this.#caller.callBack(message[1], message[2], message[3], message[4]);
+      case 'abort':
+        return this.#server.abort(message[1], message[2], message[3]);
+      case 'cancel':
+        return this.#server.cancel(message[1], message[2]);
+      case 'keep':
+        return this.#server.keep(message[1]);
+      case 'release':
+        return this.#server.release(message[1]);
+      case 'listen':
+        return this.#sharedEvents.listen(message[1], message[2]);
+      case 'unlisten':
+        return this.#sharedEvents.unlisten(message[1]);
+      case 'event':
+        return this.remoteEvents.emit(message[1], message[2], message[3]);
+      case 'closing':
+        this.#peerIsClosing = true;
+        this.#stopCalling('The other side is disposing it.');
+        return this.callEnded();
+      case 'close':
+        return this.close(decodeThrown(message[1]));
+    }
+  }
+}
+
+function closedBy(cause: unknown): LinkClosedError {
+  return new LinkClosedError(`The link is closed. ${brief(cause).message}`, { cause });
+}

@@ -1,0 +1,101 @@
+import { canonical, type Name, type NameTest, respell, toNameTest } from '../dispatch/names';
+import { describe } from '../errors/describe';
+import { finishAll } from '../errors/throw-all';
+import type { EventDispatcherView } from '../events/dispatcher-view';
+import type { Subscription } from '../lifetime/subscription';
+import type { Channel } from './channel';
+import { cannotSend } from './outbox';
+import { type Interest, isWireName, malformed, type WireName } from './wire/messages';
+
+/** This side's events, as far as the other side listens. Each crosses once, however many there hear it. */
+export class SharedEvents {
+  readonly #channel: Channel;
+  readonly #events: EventDispatcherView | undefined;
+  readonly #share: readonly WireName[] | undefined;
+  readonly #isShared: NameTest;
+  readonly #stops = new Map<number, () => void>();
+  // Of those that hear a name, the one that names it passes it on, or else the oldest wildcard.
+  readonly #named = new Map<string | symbol, number>();
+  readonly #wildcards = new Map<number, NameTest>();
+
+  constructor(
+    channel: Channel,
+    events: EventDispatcherView | undefined,
+    share: readonly WireName[] | undefined,
+  ) {
+    this.#channel = channel;
+    this.#events = events;
+    this.#isShared = share === undefined ? () => true : toNameTest(share);
+    this.#share = share && [...share];
+  }
+
+  listen(id: number, { name, match }: Interest): void {
+    if (this.#stops.has(id)) throw malformed(`listener ${id} is there already`);
+    const isList = Array.isArray(match);
+    if (
+      (name !== undefined && !isWireName(name)) ||
+      (isList && Object.keys(match).length !== match.length)
+    ) {
+      throw malformed('a listener has no name');
+    }
+    const hears = match === undefined ? undefined : toNameTest(match);
+    if (!this.#events || (name !== undefined && !this.#isShared(name))) return;
+
+    const forget = (): void => {
+      this.#stops.delete(id);
+      this.#wildcards.delete(id);
+      if (name !== undefined && this.#named.get(canonical(name)) === id)
+        this.#named.delete(canonical(name));
+    };
+    if (name === undefined) this.#wildcards.set(id, hears ?? (() => true));
+    else this.#named.set(canonical(name), id);
+    try {
+      const subscription = this.#subscribe(this.#events, id, name, match, hears);
+      this.#stops.set(id, () => (forget(), subscription.dispose()));
+    } catch (error) {
+      forget();
+      throw error;
+    }
+  }
+
+  unlisten(id: number): void {
+    this.#stops.get(id)?.();
+  }
+
+  end(): void {
+    finishAll([...this.#stops.values()], (stop) => stop());
+  }
+
+  /** It subscribes to no more than is wanted, as this side's `onDemand` hooks go by that. */
+  #subscribe(
+    events: EventDispatcherView,
+    id: number,
+    name: WireName | undefined,
+    match: Interest['match'],
+    hears: NameTest | undefined,
+  ): Subscription {
+    const relay = (heard: Name, ...args: unknown[]): void => this.#relay(id, heard, args);
+    // Only a wildcard is told how a number was spelled.
+    if (name !== undefined && respell(name) === undefined)
+      return events.on(name, (...args) => relay(name, ...args));
+    const pattern =
+      name !== undefined ? [name] : (this.#share?.filter((each) => hears?.(each) ?? true) ?? match);
+    return pattern === undefined
+      ? events.onAny(relay)
+      : events.onMatch(pattern as WireName[], relay);
+  }
+
+  #relay(id: number, name: Name, args: unknown[]): void {
+    if (typeof name === 'symbol' || this.#relayerOf(name) !== id) return;
+    const { outbox, report } = this.#channel;
+    outbox.sendAtOnce(['event', name], args, (error) =>
+      report(cannotSend(`The event ${describe(name)}`, error)),
+    );
+  }
+
+  #relayerOf(name: WireName): number | undefined {
+    return (
+      this.#named.get(canonical(name)) ?? [...this.#wildcards].find(([, hears]) => hears(name))?.[0]
+    );
+  }
+}

@@ -1,0 +1,101 @@
+import { checkObject, refuse } from '../../arguments/checks';
+import type { Transport } from '../types';
+import { TAG } from '../wire/messages';
+import { type Endpoint, hear, unreadable } from './endpoint';
+
+/** An iframe's `contentWindow`, a popup, or the `parent` or `opener` of one. */
+export interface WindowLike {
+  readonly closed: boolean;
+  postMessage(message: unknown, targetOrigin: string, transfer: never): unknown;
+}
+
+/** Whom a window's messages must come from. */
+export interface FrameOptions {
+  /** The other side's exact origin, such as `https://example.com`. */
+  origin: string;
+}
+
+// Nothing tells a page that a frame has been removed, or a popup closed.
+const POLL_MS = 250;
+
+// Chromium holds back a message to another site's window until the sender's task ends, and drops it
+// if the page is being left. So each side hands the other a port, and then speaks through that.
+const PORT_NOTICE = 'callwire-port';
+
+/**
+ * A transport to another window. It sends only to `origin`, and hears only that window at that origin.
+ *
+ * @example
+ * ```ts
+ * const link = connect(frame(iframe.contentWindow, { origin: 'https://example.com' }));
+ * ```
+ */
+export function frame(other: WindowLike | null, options: FrameOptions): Transport {
+  if (typeof other?.postMessage !== 'function') refuse('window', 'a window', other);
+  checkObject('options', options);
+  const { origin } = options;
+  if (!isExactOrigin(origin))
+    refuse('origin', 'an exact origin, such as "https://example.com"', origin);
+  const isFromOther = (event: MessageEvent): boolean =>
+    event.origin === origin && event.source === other;
+  let outgoing: MessagePort | undefined;
+
+  const openChannel = (): void => {
+    const { port1, port2 } = new MessageChannel();
+    outgoing?.close();
+    outgoing = port1;
+    other.postMessage([PORT_NOTICE], origin, [port2] as never);
+  };
+
+  return {
+    open({ message, closed }, scope) {
+      const messageerror = (): void => closed(unreadable(undefined));
+      const receive = ({ data, ports: [incoming] }: MessageEvent): void => {
+        if (!Array.isArray(data)) return;
+        if (data[0] === TAG) {
+          // Only a side that has just started speaks through the window.
+          openChannel();
+          message(data);
+        } else if (data[0] === PORT_NOTICE && incoming) {
+          if (!outgoing) openChannel();
+          hear(incoming as Endpoint, scope, {
+            message: (event: MessageEvent) => message(event.data),
+            messageerror,
+          });
+          incoming.start();
+        }
+      };
+      // Not the global `on`, which a page may have for any purpose.
+      const own = {
+        addEventListener: addEventListener.bind(globalThis),
+        removeEventListener: removeEventListener.bind(globalThis),
+      };
+      hear(own as Endpoint, scope, {
+        message: (event: MessageEvent) => isFromOther(event) && receive(event),
+        pagehide: (event: PageTransitionEvent) =>
+          event.persisted || closed(new Error('The page was left.')),
+      });
+      const poll = setInterval(
+        () => other.closed && closed(new Error('The window was closed.')),
+        POLL_MS,
+      );
+      scope.add(() => {
+        clearInterval(poll);
+        outgoing?.close();
+        outgoing = undefined;
+      });
+    },
+    send(data, transfer) {
+      if (outgoing) outgoing.postMessage(data, transfer as Transferable[]);
+      else other.postMessage(data, origin, transfer as never);
+    },
+  };
+}
+
+function isExactOrigin(origin: unknown): boolean {
+  try {
+    return new URL(origin as string).origin === origin;
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,73 @@
+// Plain data: primitives, arrays and bare objects.
+import { describe } from '../../errors/describe';
+
+/** What `copySmall` gives for a value that only the host can copy. */
+export const NOT_SMALL: unique symbol = Symbol('not small');
+
+// Past this many values, the host's own copy is as quick, and a batch would save little.
+const BUDGET = 64;
+
+export function isPrimitive(value: unknown): boolean {
+  const type = typeof value;
+  return value === null || (type !== 'object' && type !== 'function' && type !== 'symbol');
+}
+
+function isBare(value: unknown): value is Record<string, unknown> {
+  const prototype: unknown = typeof value === 'object' && value && Object.getPrototypeOf(value);
+  return prototype === Object.prototype || (prototype === null && value !== null);
+}
+
+/** A copy of a small tree of plain data, far quicker than `structuredClone` and with the same outcome. */
+export function copySmall(root: unknown): unknown {
+  const seen: unknown[] = [];
+  let budget = BUDGET;
+
+  function copy(value: unknown): unknown {
+    if (--budget < 0) return NOT_SMALL;
+    if (isPrimitive(value)) return value;
+    const isArray = Array.isArray(value);
+    // What is reached twice must stay one object.
+    if (isArray ? value.length > budget : !isBare(value)) return NOT_SMALL;
+    if (seen.includes(value)) return NOT_SMALL;
+    seen.push(value);
+    const made = (isArray ? new Array(value.length) : {}) as Record<string, unknown>;
+    for (const key of Object.keys(value as object)) {
+      const inner = key === '__proto__' ? NOT_SMALL : copy((value as typeof made)[key]);
+      if (inner === NOT_SMALL) return NOT_SMALL;
+      made[key] = inner;
+    }
+    return made;
+  }
+
+  return copy(root);
+}
+
+/** Throws, with the path, for anything that would not come out of JSON as it went in. */
+export function checkJson(value: unknown, path: string, above: unknown[] = []): void {
+  const fault = above.includes(value) ? 'a cycle' : jsonFault(value);
+  if (fault) {
+    throw new TypeError(
+      `${path} is ${fault}, which JSON would change. Fork with serialization: 'advanced', or use a transport that clones.`,
+    );
+  }
+  if (isPrimitive(value)) return;
+  above.push(value);
+  if (Array.isArray(value)) {
+    for (const [index, item] of value.entries()) checkJson(item, `${path}[${index}]`, above);
+  } else {
+    for (const [key, item] of Object.entries(value as object)) {
+      // An optional property that is undefined arrives absent, and reads the same.
+      if (item !== undefined) checkJson(item, `${path}.${key}`, above);
+    }
+  }
+  above.pop();
+}
+
+function jsonFault(value: unknown): string | undefined {
+  if (value === null || typeof value === 'string' || typeof value === 'boolean') return undefined;
+  if (Object.is(value, -0)) return '-0';
+  if (typeof value === 'number') return Number.isFinite(value) ? undefined : describe(value);
+  if (Array.isArray(value) || isBare(value)) return undefined;
+  if (value === undefined) return 'undefined';
+  return `a ${typeof value === 'object' ? value.constructor?.name : typeof value}`;
+}

@@ -1,0 +1,6 @@
+import { frame, port } from 'callwire/remote';
+import { serve } from '../../remote/rules/far-side.js';
+
+// A worker and a frame are both given their settings as their name.
+const { late, origin } = JSON.parse(self.name);
+await serve(() => (origin ? frame(self.parent, { origin }) : port(self)), late);

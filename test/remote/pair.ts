@@ -1,0 +1,39 @@
+import { onTestFinished } from 'vitest';
+import { connect } from '../../src/remote';
+
+/** Two joined transports in this thread. What they send waits in their `sent` until it is delivered. */
+export function wires({ byHand = false, copy = structuredClone } = {}) {
+  const ends = [0, 1].map((at) => ({
+    sent: [],
+    log: [],
+    receiver: undefined,
+    open(receiver, scope) {
+      this.receiver = receiver;
+      scope.add(() => (this.receiver = undefined));
+    },
+    send(data) {
+      this.sent.push(copy(data));
+      this.log.push(...copy(data).slice(1));
+      if (!byHand) setImmediate(() => this.deliver());
+    },
+    deliver() {
+      const data = this.sent.shift();
+      if (data) ends[1 - at].receiver?.message(data);
+    },
+  }));
+  return ends;
+}
+
+/** A link, and the far one that offers `offered`. Both are disposed after the test. */
+export function pair(offered = {}, own = {}, ends = wires()) {
+  const errors = [];
+  const onError = (error) => errors.push(error);
+  const link = connect(ends[0], { onError, ...own });
+  const far = connect(ends[1], { onError, ...offered });
+  onTestFinished(() => (link.dispose(), far.dispose()));
+  return { link, far, errors, ends };
+}
+
+export const turn = () => new Promise((resolve) => setImmediate(resolve));
+
+export const never = () => new Promise(() => {});
