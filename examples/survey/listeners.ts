@@ -1,6 +1,7 @@
 // Each of these knows the events, and nothing of the walker or of the others.
 import { basename, extname, relative } from 'node:path';
 import { STOP } from 'callwire';
+import { files, printable, size, statusLine } from './format.js';
 import type { Walk } from './walker.js';
 
 type Events = Walk['view'];
@@ -51,30 +52,15 @@ export function findLargest(events: Events, root: string): void {
   events.on('done', () => section('Largest', largest), { priority: 1 });
 }
 
-export function showProgress(events: Events, terminal: NodeJS.WriteStream): void {
-  const show = (text: string): boolean => terminal.write(`\r\x1b[K${text}`);
+export function showProgress(events: Events): void {
   let seen = 0;
-  events.on('file', () => ++seen % 500 === 0 && show(`${files(seen)}...`), { priority: 10 });
+  events.on('file', () => ++seen % 500 === 0 && statusLine(`${files(seen)}...`), { priority: 10 });
   // The line is wiped before anyone else prints.
-  events.on('unreadable', () => show(''), { priority: -1 });
-  events.on('done', () => show(''), { priority: -1 });
+  events.on('unreadable', () => statusLine(''), { priority: -1 });
+  events.on('done', () => statusLine(''), { priority: -1 });
 }
 
 function section(title: string, rows: [bytes: number, text: string][]): void {
   if (rows.length > 0) console.log(`\n${title}`);
   for (const [bytes, text] of rows) console.log(`${size(bytes).padStart(10)}  ${printable(text)}`);
-}
-
-function files(count: number): string {
-  return `${count.toLocaleString('en')} ${count === 1 ? 'file' : 'files'}`;
-}
-
-function size(bytes: number): string {
-  const power = Math.min(Math.floor(Math.log10(bytes || 1) / 3), 4);
-  return `${(bytes / 1000 ** power).toFixed(power && 1)} ${['B', 'kB', 'MB', 'GB', 'TB'][power]}`;
-}
-
-/** A file name may hold control characters, which a terminal would obey. */
-function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, '?');
 }

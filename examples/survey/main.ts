@@ -1,8 +1,9 @@
-// npm start -- [survey | types | largest | check] [folder]
+// npm start -- [survey | types | largest | duplicates | check] [folder]
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { CommandMap, EventDispatcher, formatReport, UnknownCommandError } from 'callwire';
 import { checks } from './checks.js';
+import { type File, findDuplicates } from './duplicates/find.js';
 import {
   findLargest,
   reportUnreadable,
@@ -12,19 +13,29 @@ import {
 } from './listeners.js';
 import { type Walk, walk, type WalkEvents } from './walker.js';
 
-function survey(root: string, ...reports: ((events: Walk['view'], root: string) => void)[]): void {
+function survey(root: string, ...reports: ((events: Walk['view'], root: string) => void)[]): Walk {
   const events = new EventDispatcher<WalkEvents>();
   skipFolders(events.view, ['.git', 'node_modules']);
   reportUnreadable(events.view);
-  if (process.stderr.isTTY) showProgress(events.view, process.stderr);
+  showProgress(events.view);
   for (const subscribe of reports) subscribe(events.view, root);
   walk(root, events);
+  return events;
+}
+
+function duplicates(root: string): Promise<void> {
+  const found: File[] = [];
+  const events = survey(root, (view) =>
+    view.on('file', (path, bytes) => found.push({ path, bytes })),
+  );
+  return findDuplicates(found, root, events);
 }
 
 const commands = new CommandMap({
   survey: (root: string) => survey(root, tallyTypes, findLargest),
   types: (root: string) => survey(root, tallyTypes),
   largest: (root: string) => survey(root, findLargest),
+  duplicates,
   check: (root: string) => console.log(`${root} can be surveyed.`),
 });
 
