@@ -7,6 +7,7 @@ import commands from './commands.js';
 import dispatch from './dispatch.js';
 import hostile from './hostile.js';
 import memory from './memory.js';
+import remote from './remote.js';
 import scaling from './scaling.js';
 import scene from './scene.js';
 import { garbage, timers, tweens } from './time.js';
@@ -21,6 +22,7 @@ export const suites = {
   bind,
   commands,
   tsyringe,
+  remote,
   tweens,
   garbage,
   timers,
