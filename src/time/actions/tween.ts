@@ -52,7 +52,7 @@ export class Tween {
   next: Tween | undefined;
   previous: Tween | undefined;
   readonly #mode: Mode;
-  readonly #courses: Courses;
+  readonly #keys: readonly string[];
   readonly #warps: readonly Warp[];
   // The innermost warp, if it covers just this tween, as in `to(250, { x }, easing)`.
   readonly #easing: Easing | undefined;
@@ -68,11 +68,10 @@ export class Tween {
     const isOwn = warp?.start === start && warp.length === length;
     const outer = isOwn ? warp.outer : warp;
     this.#mode = mode;
-    this.#courses = courses;
+    this.#keys = keysOf(courses);
     this.#warps = outer ? outermostFirst(outer) : NO_WARPS;
     this.#easing = isOwn ? warp.easing : undefined;
-    this.#numbers = [start, length];
-    for (const { from, to } of paths) this.#numbers.push(from, to - from);
+    this.#numbers = [start, length].concat(...paths.map(({ from, to }) => [from, to - from]));
     this.#isPlain = mode === 'to' && paths.every(({ bend }) => !bend);
     this.#extras = courses.map(([key], index) => {
       const path = paths[index] as Path;
@@ -115,8 +114,8 @@ export class Tween {
     if (easing && progress > 0 && progress < 1) progress = +easing(progress);
 
     const target = playhead.target as Target;
-    for (let index = 0; index < this.#courses.length; index++) {
-      const key = (this.#courses[index] as Courses[number])[0];
+    for (let index = 0; index < this.#keys.length; index++) {
+      const key = this.#keys[index] as string;
       let value =
         (numbers[2 * index + 2] as number) + (numbers[2 * index + 3] as number) * progress;
       let blend: Blend | undefined;
@@ -147,6 +146,15 @@ export class Tween {
       if (blend !== undefined) blend.readBack(read(target, key));
     }
   }
+}
+
+let lastKeys: readonly string[] = [];
+
+/** Tweens that start together mostly move the same properties, and then share one array of them. */
+function keysOf(courses: Courses): readonly string[] {
+  const keys = courses.map(([key]) => key);
+  const isSame = keys.length === lastKeys.length && keys.every((key, at) => key === lastKeys[at]);
+  return isSame ? lastKeys : (lastKeys = keys);
 }
 
 // prettier-ignore
