@@ -107,7 +107,7 @@ export class Channels implements ListOwner {
   /** Subscribes to a name that the caller has checked. */
   add(name: Name, listener: Listener): Listener {
     if (listener.ended) return listener;
-    (this.find(name) ?? this.open(name)).add(listener);
+    (this.lookUp(name) ?? this.open(name)).add(listener);
     tracking.registered?.('listener', listener, name);
     return listener;
   }
@@ -175,9 +175,12 @@ export class Channels implements ListOwner {
     if (this.#named?.get(list.name as Name) === list) this.#held = list;
   }
 
+  /** The list of the name's other spelling, or else a new one. */
   private open(name: Name): ListenerList {
-    const list = new ListenerList(this, name);
     if (typeof name === 'number') this.extras().hasNumbers = true;
+    const respelled = this.#extras && this.findRespelled(name);
+    if (respelled !== undefined) return respelled;
+    const list = new ListenerList(this, name);
     if (this.#held === undefined && this.#named === undefined) this.#held = list;
     else this.named().set(name, list);
     return list;
