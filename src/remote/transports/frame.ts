@@ -53,8 +53,8 @@ export function frame(other: WindowLike | null, options: FrameOptions): Transpor
       const receive = ({ data, ports: [incoming] }: MessageEvent): void => {
         if (!Array.isArray(data)) return;
         if (data[0] === TAG) {
-          // Only a side that has just started speaks through the window.
-          openChannel();
+          // A side that has just started has no port of ours, whatever an earlier one was given.
+          if (data[1]?.[0] === 'hello') openChannel();
           message(data);
         } else if (data[0] === PORT_NOTICE && incoming) {
           if (!outgoing) openChannel();

@@ -184,7 +184,10 @@ export const rules = {
     const { link, post } = start();
     await link.ready;
     for (const raw of ['hello', { callwire: 1 }, ['other', 1], ['callwire', ['shout']]]) post(raw);
-    expect(await link.execute('log')).eql([
+    // What is posted to a window can be overtaken by the link's own messages.
+    let log = [];
+    while (log.length === 0) log = await link.execute('log');
+    expect(log).eql([
       'The other side of a link sent a malformed message: "shout" is no type of message.',
     ]);
   },
