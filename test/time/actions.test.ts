@@ -1,4 +1,4 @@
-import { beforeEach, describe, expect, it } from 'vitest';
+import { beforeEach, describe, expect, it, vi } from 'vitest';
 import { Scope } from '../../src';
 import * as time from '../../src/time';
 import { expectRefusal, throwing, thrownBy } from '../support/helpers';
@@ -386,4 +386,15 @@ describe('easings', () => {
         expect(Math.abs(both(t + 1e-9) - both(t))).toBeLessThan(1e-4);
     },
   );
+});
+
+describe('an action from another copy of the package', () => {
+  it('runs, alone and among the actions of this one', async () => {
+    vi.resetModules();
+    const other = await import('../../src/time');
+    expect(other.by).not.toBe(by);
+    const theirs = other.sequence(other.by(10, { x: 4 }), other.repeat(other.by(5, { x: 1 }), 2));
+    expect(sample(theirs, 'x', 5, 15)).toEqual([12, 16]);
+    expect(sample(sequence(reverse(theirs), by(10, { x: 1 })), 'x', 20, 10)).toEqual([10, 11]);
+  });
 });

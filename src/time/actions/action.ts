@@ -6,6 +6,9 @@ import { type Needs, NO_NEEDS } from './needs';
 
 declare const target: unique symbol;
 
+// Registered, so that an action runs on a scheduler from another copy of the package.
+const RECIPE: unique symbol = /* @__PURE__ */ Symbol.for('callwire.recipe');
+
 /** An action for any target. */
 export class AnyAction extends Handle {
   /** How long it takes, in milliseconds; Infinity if it holds a `forever`. */
@@ -22,8 +25,8 @@ export class AnyAction extends Handle {
   }
 
   /** @internal */
-  static recipeOf(action: AnyAction): Recipe {
-    return real(action).#recipe;
+  [RECIPE](): Recipe {
+    return real(this).#recipe;
   }
 
   /** @internal */
@@ -83,11 +86,11 @@ export function around<Target>(
 
 /** @internal */
 export function recipeOf(action: AnyAction): Recipe {
-  return AnyAction.recipeOf(action);
+  return action[RECIPE]();
 }
 
 export function checkAction(name: string, value: AnyAction): void {
-  if (!(value instanceof AnyAction)) refuse(name, 'an action', value);
+  if (typeof value?.[RECIPE] !== 'function') refuse(name, 'an action', value);
 }
 
 /** For what must know where an action ends. */
