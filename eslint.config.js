@@ -10,6 +10,7 @@ const dispatch = ['dispatch', ...lifetime];
 const events = ['events', ...dispatch];
 const callbacks = ['callbacks', ...events];
 const commands = ['commands', 'bind', ...events];
+const remote = ['remote', 'adapters', 'debug', ...callbacks, ...commands];
 const time = ['time', ...dispatch];
 const layers = {
   ...Object.fromEntries(basics.map((folder) => [folder, []])),
@@ -23,7 +24,8 @@ const layers = {
   callbacks,
   commands,
   tsyringe: [...callbacks, ...commands],
-  remote: ['adapters', 'debug', ...callbacks, ...commands],
+  remote,
+  nats: remote,
   time,
   scene: [...time, ...events],
 };

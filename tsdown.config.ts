@@ -8,6 +8,7 @@ const entry = {
   scene: 'src/scene/index.ts',
   debug: 'src/debug/index.ts',
   remote: 'src/remote/index.ts',
+  nats: 'src/nats/index.ts',
   compile: 'src/compile.ts',
 };
 

@@ -10,12 +10,13 @@ import type { Channel } from './channel';
 import { cannotSend } from './outbox';
 import type { CallOptions } from './types';
 import type { Message, WireName } from './wire/messages';
-import { decodeThrown } from './wire/thrown';
 import { type Original, pack, unpack } from './wire/values';
+
+type CallMessage = Extract<Message, ['call', ...unknown[]]>;
 
 /** A call that has no answer yet. */
 interface Pending {
-  readonly message: Message;
+  readonly message: CallMessage;
   readonly resolve: (value: unknown) => void;
   readonly reject: (error: unknown) => void;
   /** What ends along with the wait: its timer, its watch on a signal, and its callbacks. */
@@ -50,6 +51,20 @@ export class Caller {
     return this.#lent.size;
   }
 
+  get lastId(): number {
+    return this.#lastId;
+  }
+
+  /** The calls that have no answer yet, the oldest first. */
+  pendingIds(): IterableIterator<number> {
+    return this.#pending.keys();
+  }
+
+  /** Undefined once the call has its answer. */
+  nameOf(id: number): WireName | undefined {
+    return this.#pending.get(id)?.message[2];
+  }
+
   /** Takes `args` for its own. Bad arguments reject, like any other failure. */
   call(name: WireName, args: unknown[], options: CallOptions): Promise<unknown> {
     return new Promise((resolve, reject) => {
@@ -64,18 +79,15 @@ export class Caller {
       const id = ++this.#lastId;
       const originals: Original[] = [];
       const { values, slots, movable, canWait } = pack(args, originals);
-      const message: Message = slots
+      const message: CallMessage = slots
         ? ['call', id, name, values, slots]
         : ['call', id, name, values];
       const pending: Pending = { message, resolve, reject, cleanups: [] };
       this.#pending.set(id, pending);
-      if (signal) pending.cleanups.push(onAbort(signal, () => this.#cancel(id, signal.reason)));
+      if (signal) pending.cleanups.push(onAbort(signal, () => this.cancel(id, signal.reason)));
       if (timeout < Infinity) {
         const late = (): void =>
-          this.#cancel(
-            id,
-            timeoutError(`The call ${describe(name)} took more than ${timeout} ms.`),
-          );
+          this.cancel(id, timeoutError(`The call ${describe(name)} took more than ${timeout} ms.`));
         const timer = setTimeout(late, timeout);
         pending.cleanups.push(() => clearTimeout(timer));
       }
@@ -84,10 +96,8 @@ export class Caller {
       // Lent before it is sent, as a transport may bring a callback at once.
       const lifetime = originals.length > 0 ? this.#lend(id, originals, scope) : undefined;
       if (lifetime && !isKept) pending.cleanups.push(() => lifetime.dispose());
-      const refused = (error: unknown): void => {
-        this.#take(id)?.reject(cannotSend(`The arguments of ${describe(name)}`, error));
-        lifetime?.dispose();
-      };
+      const refused = (error: unknown): void =>
+        this.refuse(id, cannotSend(`The arguments of ${describe(name)}`, error));
       this.#channel.outbox.send({ message, values, movable, canWait, refused });
       if (isKept)
         lifetime?.watch(({ active }) => active || this.#channel.outbox.post(['release', id]));
@@ -104,8 +114,25 @@ export class Caller {
     }
   }
 
-  reject(id: number, thrown: unknown): void {
-    this.#take(id)?.reject(decodeThrown(thrown));
+  reject(id: number, error: unknown): void {
+    this.#take(id)?.reject(error);
+  }
+
+  /** Rejects a call that has not run, so there is nobody to tell. */
+  refuse(id: number, error: unknown): void {
+    const lent = this.#lent.get(id);
+    this.#take(id)?.reject(error);
+    lent?.lifetime.dispose();
+  }
+
+  /** Rejects a call, and tells whoever has it. */
+  cancel(id: number, reason: unknown): void {
+    const { outbox } = this.#channel;
+    const pending = this.#pending.get(id);
+    if (!pending) return;
+    if (!outbox.withdraw(pending.message))
+      outbox.sendThrown(reason, (thrown) => ['cancel', id, thrown]);
+    this.#take(id)?.reject(reason);
   }
 
   /** The other side has called a stand-in. One that has ended meanwhile is passed over. */
@@ -119,7 +146,12 @@ export class Caller {
 
   /** The link has ended. */
   end(error: unknown): void {
-    for (const id of this.#pending.keys()) this.#take(id)?.reject(error);
+    this.endEach(() => error);
+  }
+
+  /** Rejects every call and ends every callback, and tells nobody. */
+  endEach(errorFor: (name: WireName) => unknown): void {
+    for (const [id, { message }] of this.#pending) this.reject(id, errorFor(message[2]));
     for (const { lifetime } of this.#lent.values()) lifetime.dispose();
   }
 
@@ -140,21 +172,12 @@ export class Caller {
     return lifetime;
   }
 
-  #cancel(id: number, reason: unknown): void {
-    const { outbox } = this.#channel;
-    const pending = this.#pending.get(id);
-    if (!pending) return;
-    if (!outbox.withdraw(pending.message))
-      outbox.sendThrown(reason, (thrown) => ['cancel', id, thrown]);
-    this.#take(id)?.reject(reason);
-  }
-
   #take(id: number): Pending | undefined {
     const pending = this.#pending.get(id);
     if (!pending) return undefined;
     this.#pending.delete(id);
     for (const cleanup of pending.cleanups) cleanup();
-    this.#channel.callEnded();
+    this.#channel.callEnded(id);
     return pending;
   }
 }

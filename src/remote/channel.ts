@@ -6,5 +6,5 @@ export interface Channel {
   /** For an error that has no call to fail. It never throws. */
   report(error: unknown): void;
   /** A call, either way, is no longer under way. */
-  callEnded(): void;
+  callEnded(id: number): void;
 }

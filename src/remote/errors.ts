@@ -35,3 +35,27 @@ export class RemoteError extends Error {
   declare readonly code?: unknown;
   declare readonly errors?: readonly unknown[];
 }
+
+/**
+ * The call reached no server, so it has not run, and is safe to make again.
+ *
+ * @example
+ * ```ts
+ * if (error instanceof UnreachableError) tryAgainLater();
+ * ```
+ */
+export class UnreachableError extends Error {
+  override readonly name = 'UnreachableError';
+}
+
+/**
+ * The call was sent, and then its connection or its server was lost. It may have run, or not.
+ *
+ * @example
+ * ```ts
+ * if (error instanceof OutcomeUnknownError) await checkWhetherItWasDone();
+ * ```
+ */
+export class OutcomeUnknownError extends Error {
+  override readonly name = 'OutcomeUnknownError';
+}

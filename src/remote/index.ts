@@ -1,4 +1,4 @@
-export { connect } from './link';
+export { connect } from './connect';
 export { LinkBusyError, LinkClosedError, RemoteError } from './errors';
 export { childProcess } from './transports/child-process';
 export { frame } from './transports/frame';

@@ -16,15 +16,18 @@ export class RemoteEvents {
   readonly view: EventDispatcherView;
   readonly #channel: Channel;
   readonly #events: EventDispatcher;
+  readonly #check: (name: WireName) => void;
   // The names that have a demand hook.
   readonly #asked = new Set<string | symbol>();
   #lastId = 0;
   #ended = false;
 
-  constructor(channel: Channel) {
+  /** `check` throws for a name that cannot cross. */
+  constructor(channel: Channel, check: (name: WireName) => void = () => {}) {
     const events = new EventDispatcher({ onError: (error) => channel.report(error) });
     this.#channel = channel;
     this.#events = events;
+    this.#check = check;
     this.view = {
       ...events.view,
       on: (name, listener, options) => this.#byName(name, () => events.on(name, listener, options)),
@@ -32,10 +35,12 @@ export class RemoteEvents {
         this.#byName(name, () => events.once(name, listener, options)),
       next: (name, options) => this.#byName(name, () => events.next(name, options)),
       stream: (name, options) => this.#byName(name, () => events.stream(name, options)),
-      signalOf: (name) => signalOf(this.view, checkCrosses(name)),
+      signalOf: (name) => signalOf(this.view, this.#checkCrosses(name)),
       onAny: (listener, options) => this.#byPattern({}, events.onAny(listener, options)),
       onMatch: (pattern: string | readonly Name[], listener: never, options?: object) => {
-        const match = Array.isArray(pattern) ? pattern.map(checkCrosses) : (pattern as string);
+        const match = Array.isArray(pattern)
+          ? pattern.map((name) => this.#checkCrosses(name))
+          : (pattern as string);
         return this.#byPattern({ match }, events.onMatch(match as WireName[], listener, options));
       },
     };
@@ -56,7 +61,7 @@ export class RemoteEvents {
   }
 
   #byName<Made>(given: Name, subscribe: () => Made): Made {
-    const name = checkCrosses(given);
+    const name = this.#checkCrosses(given);
     const made = subscribe();
     const key = canonical(name);
     if (this.#ended) this.end();
@@ -85,10 +90,11 @@ export class RemoteEvents {
     this.#channel.outbox.post(['listen', id, interest]);
     return () => this.#channel.outbox.post(['unlisten', id]);
   }
-}
 
-function checkCrosses(name: Name): WireName {
-  if (typeof name === 'symbol')
-    refuse('The name of an event on a link', 'a string or a number', name);
-  return name;
+  #checkCrosses(name: Name): WireName {
+    if (typeof name === 'symbol')
+      refuse('The name of an event on a link', 'a string or a number', name);
+    this.#check(name);
+    return name;
+  }
 }

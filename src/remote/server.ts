@@ -51,6 +51,10 @@ export class Server {
     return this.#calls.size;
   }
 
+  get waiting(): number {
+    return this.#waiting.size;
+  }
+
   /** How many calls it holds stand-ins for. */
   get borrowed(): number {
     return new Set([...this.#standIns.keys(), ...this.#kept]).size;
@@ -61,32 +65,41 @@ export class Server {
     this.#startWaiting();
   }
 
+  /** As `accept`, but a refusal is the call's answer. */
   serve(id: number, name: unknown, values: unknown, slots: unknown): void {
     if (this.#calls.has(id) || this.#standIns.has(id))
       throw malformed(`call ${id} is under way already`);
-    const call = { id, name: name as WireName, args: [] as unknown[] };
+    try {
+      this.accept(id, name, values, slots);
+    } catch (error) {
+      this.#sendError(id, error);
+      if (!(error instanceof LinkBusyError)) throw error;
+    }
+  }
+
+  /** Starts a call, or has it wait. It throws for one that is malformed, or has no room. */
+  accept(id: number, name: unknown, values: unknown, slots: unknown): void {
+    if (!isWireName(name)) throw malformed('a call has no name');
+    const isFull = this.#paused || this.#running >= this.#concurrency;
+    if (isFull && this.#waiting.size >= MAX_WAITING) throw busy(name, `${MAX_WAITING} calls`);
+    const call = { id, name, args: [] as unknown[] };
     this.#calls.set(id, call);
     try {
-      if (!isWireName(name)) throw malformed('a call has no name');
       call.args = unpack(values, slots, (kind, reason) =>
         this.#standInsOf(call).make(kind, reason),
       );
     } catch (error) {
-      this.#fail(call, error);
+      this.#close(call);
       throw error;
     }
 
-    const isFull = this.#paused || this.#running >= this.#concurrency;
     if (!isFull && !this.#starting && this.#waiting.size === 0) this.#start(call);
-    else if (!isFull || this.#waiting.size < MAX_WAITING) this.#waiting.add(call);
-    else
-      this.#fail(
-        call,
-        new LinkBusyError(
-          `${describe(name)} was refused, as ${MAX_WAITING} calls are waiting. Try again later.`,
-        ),
-      );
+    else this.#waiting.add(call);
     this.#startWaiting();
+  }
+
+  isWaiting(id: number): boolean {
+    return this.#waiting.has(this.#calls.get(id) as Call);
   }
 
   keep(id: number): void {
@@ -107,7 +120,7 @@ export class Server {
   cancel(id: number, reason: unknown): void {
     const call = this.#calls.get(id);
     this.#standIns.get(id)?.abort(decodeThrown(reason));
-    if (call && this.#close(call)) this.#channel.callEnded();
+    if (call && this.#close(call)) this.#channel.callEnded(id);
   }
 
   /** The link has ended. */
@@ -205,15 +218,19 @@ export class Server {
         this.#fail(call, cannotSend(`The result of ${describe(name)}`, error));
       outbox.send({ message, values, movable, canWait, refused });
     }
-    if (this.#close(call)) this.#channel.callEnded();
+    if (this.#close(call)) this.#channel.callEnded(id);
   }
 
   /** False if the call has been answered or cancelled already. */
   #fail(call: Call, error: unknown): boolean {
     if (!this.#close(call)) return false;
-    this.#channel.outbox.sendThrown(error, (thrown) => ['error', call.id, thrown]);
-    this.#channel.callEnded();
+    this.#sendError(call.id, error);
     return true;
+  }
+
+  #sendError(id: number, error: unknown): void {
+    this.#channel.outbox.sendThrown(error, (thrown) => ['error', id, thrown]);
+    this.#channel.callEnded(id);
   }
 
   #close(call: Call): boolean {
@@ -223,6 +240,12 @@ export class Server {
     if (this.#standIns.size > 0 && !this.#kept.has(call.id)) this.release(call.id);
     return true;
   }
+}
+
+export function busy(name: WireName, load: string): LinkBusyError {
+  return new LinkBusyError(
+    `${describe(name)} was refused, as ${load} are waiting. Try again later.`,
+  );
 }
 
 /** Does what `dispatch` does before it runs the handler. An override of `dispatch` is run whole. */

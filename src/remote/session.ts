@@ -1,15 +1,13 @@
 import { list } from '../errors/list';
-import { runAll } from '../errors/throw-all';
 import type { EventDispatcherView } from '../events/dispatcher-view';
-import { logError } from '../host/host';
-import { Scope } from '../lifetime/scope';
+import { BatchingOutbox } from './batching-outbox';
 import { Caller } from './caller';
-import type { Channel } from './channel';
-import { LinkClosedError } from './errors';
-import { brief, Outbox } from './outbox';
+import type { LinkClosedError } from './errors';
+import { brief } from './outbox';
 import { RemoteEvents } from './remote-events';
 import { Server } from './server';
 import { SharedEvents } from './shared-events';
+import { closedBy, type Part, Side } from './side';
 import type { CallOptions, LinkOptions, Transport } from './types';
 import {
   checkMessage,
@@ -23,56 +21,31 @@ import { decodeThrown } from './wire/thrown';
 
 type Greeting = Extract<Message, ['hello' | 'welcome', ...unknown[]]>;
 
-/** One side of a link, from the handshake to the goodbye. It hands each message to the part it is for. */
-export class Session implements Channel {
-  readonly outbox: Outbox;
-  readonly report: (error: unknown) => void;
+/** One side of a link over a transport, from the handshake on. It hands each message to the part it is for. */
+export class Session extends Side {
+  readonly outbox: BatchingOutbox;
   readonly remoteEvents: RemoteEvents;
-  readonly ready: Promise<void>;
-  readonly closed: Promise<LinkClosedError>;
+  readonly #transport: Transport;
   readonly #caller: Caller;
   readonly #server: Server;
   readonly #sharedEvents: SharedEvents;
-  readonly #onEnd: () => void;
-  readonly #listening = new Scope();
   // It tells a side that has started anew on the same port from the one before it.
   readonly #id = Math.random().toString(36).slice(2);
   #peer: string | undefined;
-  #onReady!: { resolve(): void; reject(error: unknown): void };
-  #onClosed!: (reason: LinkClosedError) => void;
   // Set once no more calls may be made.
   #refusal: LinkClosedError | undefined;
   #draining = false;
   #peerIsClosing = false;
-  #ended = false;
 
-  /** `onEnd` hears at once that it has ended, by whatever route. */
   constructor(transport: Transport, options: LinkOptions, onEnd: () => void) {
-    const {
-      commands,
-      events,
-      share,
-      concurrency = Infinity,
-      timeout = Infinity,
-      onError = logError,
-    } = options;
-    this.report = (error): void => {
-      try {
-        onError(error);
-      } catch (second) {
-        logError(second);
-      }
-    };
-    this.#onEnd = onEnd;
-    this.outbox = new Outbox(transport, (cause) => this.close(cause));
+    super(options, onEnd);
+    const { commands, events, share, concurrency = Infinity, timeout = Infinity } = options;
+    this.outbox = new BatchingOutbox(transport, (cause) => this.close(cause));
     this.remoteEvents = new RemoteEvents(this);
+    this.#transport = transport;
     this.#caller = new Caller(this, timeout);
     this.#server = new Server(this, commands, concurrency);
     this.#sharedEvents = new SharedEvents(this, events as EventDispatcherView | undefined, share);
-    this.closed = new Promise((resolve) => (this.#onClosed = resolve));
-    this.ready = new Promise((resolve, reject) => (this.#onReady = { resolve, reject }));
-    // Nobody need wait for it.
-    this.ready.catch(() => {});
   }
 
   get summary(): object {
@@ -86,16 +59,17 @@ export class Session implements Channel {
   }
 
   /** Either side may be first. A hello that is lost does no harm, as the later side sends one too. */
-  open(transport: Transport): void {
-    transport.open(
+  open(): void {
+    this.#transport.open(
       { message: (data) => this.#receive(data), closed: (cause) => this.close(cause) },
-      this.#listening,
+      this.listening,
     );
     this.outbox.postNow(['hello', VERSIONS, this.#id, NaN]);
   }
 
   call(name: WireName, args: unknown[], options: CallOptions): Promise<unknown> {
-    return this.#refusal ? Promise.reject(this.#refusal) : this.#caller.call(name, args, options);
+    const refusal = this.reason ?? this.#refusal;
+    return refusal ? Promise.reject(refusal) : this.#caller.call(name, args, options);
   }
 
   setPaused(paused: boolean): void {
@@ -103,13 +77,11 @@ export class Session implements Channel {
     this.#server.setPaused(paused);
   }
 
-  /** Ends once the calls under way have been answered. Resolves then, or at any earlier end. */
-  async drain(): Promise<void> {
+  drain(): void {
     this.#stopCalling('It is being disposed.');
     this.#draining = true;
     this.#server.setPaused(false);
     this.callEnded();
-    await this.closed;
   }
 
   callEnded(): void {
@@ -118,30 +90,12 @@ export class Session implements Channel {
     if (this.#peerIsClosing || this.#peer === undefined) this.dispose();
   }
 
-  dispose(): void {
-    this.close(new Error('It was disposed.'), new Error('The other side disposed it.'));
+  protected sayGoodbye(told: unknown): void {
+    this.outbox.shut(['close', brief(told)]);
   }
 
-  /** `told` is the cause as the other side is to hear it. */
-  close(cause: unknown, told = cause): void {
-    if (this.#ended) return;
-    this.#ended = true;
-    const reason = (this.#refusal = closedBy(cause));
-    try {
-      runAll([
-        () => this.outbox.shut(['close', brief(told)]),
-        () => this.#listening.dispose(),
-        () => this.#onEnd(),
-        () => this.#onReady.reject(reason),
-        () => this.#onClosed(reason),
-        () => this.#caller.end(reason),
-        () => this.#server.end(reason),
-        () => this.#sharedEvents.end(),
-        () => this.remoteEvents.end(),
-      ]);
-    } catch (error) {
-      this.report(error);
-    }
+  protected parts(): Part[] {
+    return [this.#caller, this.#server, this.#sharedEvents, this.remoteEvents];
   }
 
   #stopCalling(why: string): void {
@@ -152,7 +106,7 @@ export class Session implements Channel {
 
   #receive(data: unknown): void {
     if (!Array.isArray(data) || data[0] !== TAG) return;
-    for (let index = 1; index < data.length && !this.#ended; index++) {
+    for (let index = 1; index < data.length && !this.reason; index++) {
       const message: unknown = data[index];
       // A sparse array can claim any length.
       if (message === undefined) return this.report(malformed('it has a gap'));
@@ -183,7 +137,7 @@ export class Session implements Channel {
       );
     }
     this.#peer = peer;
-    this.#onReady.resolve();
+    this.markReady();
     this.outbox.open(!Number.isNaN(probe));
   }
 
@@ -194,7 +148,7 @@ export class Session implements Channel {
       case 'result':
         return this.#caller.resolve(message[1], message[2], message[3]);
       case 'error':
-        return this.#caller.reject(message[1], message[2]);
+        return this.#caller.reject(message[1], decodeThrown(message[2]));
       case 'callback':
         return this.#caller.callBack(message[1], message[2], message[3], message[4]);
       case 'abort':
@@ -219,8 +173,4 @@ export class Session implements Channel {
         return this.close(decodeThrown(message[1]));
     }
   }
-}
-
-function closedBy(cause: unknown): LinkClosedError {
-  return new LinkClosedError(`The link is closed. ${brief(cause).message}`, { cause });
 }

@@ -2,7 +2,10 @@ import { onTestFinished } from 'vitest';
 import { connect } from '../../src/remote';
 
 /** Two joined transports in this thread. What they send waits in their `sent` until it is delivered. */
-export function wires({ byHand = false, copy = structuredClone } = {}) {
+export function wires({
+  byHand = false,
+  copy = (data, transfer) => structuredClone(data, { transfer }),
+} = {}) {
   const ends = [0, 1].map((at) => ({
     sent: [],
     log: [],
@@ -11,9 +14,9 @@ export function wires({ byHand = false, copy = structuredClone } = {}) {
       this.receiver = receiver;
       scope.add(() => (this.receiver = undefined));
     },
-    send(data) {
-      this.sent.push(copy(data));
+    send(data, transfer) {
       this.log.push(...copy(data).slice(1));
+      this.sent.push(copy(data, transfer));
       if (!byHand) setImmediate(() => this.deliver());
     },
     deliver() {

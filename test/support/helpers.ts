@@ -39,10 +39,11 @@ export async function isCollected(make) {
   return reference.deref() === undefined;
 }
 
+export const heapUsed = () => (collectGarbage(), collectGarbage(), process.memoryUsage().heapUsed);
+
 /** The bytes that stay on the heap after `action`. */
 export function heapGrowth(action) {
-  const used = () => (collectGarbage(), collectGarbage(), process.memoryUsage().heapUsed);
-  const before = used();
+  const before = heapUsed();
   action();
-  return used() - before;
+  return heapUsed() - before;
 }

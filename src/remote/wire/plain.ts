@@ -42,25 +42,32 @@ export function copySmall(root: unknown): unknown {
   return copy(root);
 }
 
-/** Throws, with the path, for anything that would not come out of JSON as it went in. */
-export function checkJson(value: unknown, path: string, above: unknown[] = []): void {
-  const fault = above.includes(value) ? 'a cycle' : jsonFault(value);
-  if (fault) {
-    throw new TypeError(
-      `${path} is ${fault}, which JSON would change. Fork with serialization: 'advanced', or use a transport that clones.`,
-    );
-  }
-  if (isPrimitive(value)) return;
+/** Throws, with the path and the `cure`, for anything that would not come out of JSON as it went in. */
+export function checkJson(value: unknown, name: string, cure: string): void {
+  const fault = findFault(value, []);
+  if (fault) throw new TypeError(`${name}${fault}, which JSON would change. ${cure}`);
+}
+
+/** The rest of a sentence that begins with the value's name: `.taken is a Date`. */
+function findFault(value: unknown, above: unknown[]): string | undefined {
+  const own = above.includes(value) ? 'a cycle' : jsonFault(value);
+  if (own) return ` is ${own}`;
+  if (isPrimitive(value)) return undefined;
   above.push(value);
   if (Array.isArray(value)) {
-    for (const [index, item] of value.entries()) checkJson(item, `${path}[${index}]`, above);
+    for (let index = 0; index < value.length; index++) {
+      const fault = findFault(value[index], above);
+      if (fault) return `[${index}]${fault}`;
+    }
   } else {
     for (const [key, item] of Object.entries(value as object)) {
       // An optional property that is undefined arrives absent, and reads the same.
-      if (item !== undefined) checkJson(item, `${path}.${key}`, above);
+      const fault = item !== undefined && findFault(item, above);
+      if (fault) return `.${key}${fault}`;
     }
   }
   above.pop();
+  return undefined;
 }
 
 function jsonFault(value: unknown): string | undefined {

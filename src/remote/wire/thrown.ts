@@ -14,7 +14,13 @@ import {
 import { LeakError } from '../../debug/leak-error';
 import { describe } from '../../errors/describe';
 import { ClearedError, StreamOverflowError } from '../../events/errors';
-import { LinkBusyError, LinkClosedError, RemoteError } from '../errors';
+import {
+  LinkBusyError,
+  LinkClosedError,
+  OutcomeUnknownError,
+  RemoteError,
+  UnreachableError,
+} from '../errors';
 
 /** What was thrown: an error, which has a `message`, or else any `value`. */
 export interface Thrown {
@@ -57,8 +63,10 @@ const CLASSES = new Map<unknown, ErrorClass>(
     LeakError,
     LinkBusyError,
     LinkClosedError,
+    OutcomeUnknownError,
     StreamOverflowError,
     UnknownCommandError,
+    UnreachableError,
   }),
 );
 
@@ -94,11 +102,16 @@ export function encodeThrown(thrown: unknown, above: unknown[] = []): Thrown {
     if (className && !Object.hasOwn(BUILT_IN, className)) Object.assign(encoded, fieldsOf(thrown));
     return encoded;
   } catch {
-    return {
-      name: 'RemoteError',
-      message: `The other side threw ${describe(thrown)}, which cannot be sent.`,
-    };
+    return inPlaceOf(thrown);
   }
+}
+
+/** For a thrown value that cannot be sent. */
+export function inPlaceOf(thrown: unknown): Thrown {
+  return {
+    name: 'RemoteError',
+    message: `The other side threw ${describe(thrown)}, which cannot be sent.`,
+  };
 }
 
 function classOf({ constructor }: Error): string | undefined {

@@ -1,6 +1,7 @@
-import { frame, port } from 'callwire/remote';
+import { connect, frame, port } from 'callwire/remote';
 import { serve } from '../../remote/rules/far-side.js';
 
 // A worker and a frame are both given their settings as their name.
 const { late, origin } = JSON.parse(self.name);
-await serve(() => (origin ? frame(self.parent, { origin }) : port(self)), late);
+const transport = () => (origin ? frame(self.parent, { origin }) : port(self));
+await serve((offered) => connect(transport(), offered), late);

@@ -1,6 +1,6 @@
 // What the other thread, process or frame offers to the rules.
 import { CommandMap, EventDispatcher } from 'callwire';
-import { connect, transfer } from 'callwire/remote';
+import { transfer } from 'callwire/remote';
 
 class QuotaError extends Error {
   name = 'QuotaError';
@@ -14,8 +14,8 @@ const THROWN = {
   nothing: () => undefined,
 };
 
-/** `late` is how many milliseconds pass before it listens. */
-export async function serve(makeTransport, late) {
+/** `join` takes what it offers, and gives its link. `late` is how many milliseconds pass before that. */
+export async function serve(join, late) {
   if (late > 0) await new Promise((resolve) => setTimeout(resolve, late));
   const events = new EventDispatcher();
   const log = [];
@@ -58,7 +58,7 @@ export async function serve(makeTransport, late) {
     askBack: (...args) => link.execute(...args),
     leave: () => link.dispose(),
   });
-  const link = connect(makeTransport(), {
+  const link = await join({
     commands,
     events,
     share: ['step', 'hit', 'hit:hard'],

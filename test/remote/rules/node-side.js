@@ -1,6 +1,9 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { childProcess, port } from 'callwire/remote';
+import { childProcess, connect, port } from 'callwire/remote';
 import { serve } from './far-side.js';
 
-if (parentPort) await serve(() => port(workerData.port ?? parentPort), workerData.late);
-else await serve(() => childProcess(process), Number(process.argv[2]));
+const transport = () => (parentPort ? port(workerData.port ?? parentPort) : childProcess(process));
+await serve(
+  (offered) => connect(transport(), offered),
+  workerData?.late ?? Number(process.argv[2]),
+);

@@ -142,13 +142,14 @@ export const rules = {
     expect(await link.execute('log')).eql(['AbortError', 'RangeError', 'TimeoutError']);
   },
 
-  async 'keeps what errors hold'(start) {
+  async 'keeps what errors hold'(start, { brokered }) {
     const { link } = start();
     const thrown = (kind) => rejection(link.execute('fail', kind));
     const range = await thrown('range');
     expect(range).instanceOf(RangeError).include({ message: 'far', code: 7 });
     expect(range.cause).instanceOf(TypeError).include({ message: 'why' });
-    expect(range.stack).match(/at .*range/);
+    if (brokered) expect(range.stack).not.match(/far-side/);
+    else expect(range.stack).match(/at .*range/);
     const many = await thrown('many');
     expect(many).instanceOf(AggregateError);
     expect(many.errors[1]).equal('b');
@@ -160,10 +161,14 @@ export const rules = {
       .include({ command: 'ecko', suggestion: 'echo' });
   },
 
-  async 'brings a shared event once, and only while it is listened to'(start) {
+  async 'brings a shared event once, and only while it is listened to'(
+    start,
+    { brokered = false },
+  ) {
     const { link } = start();
     const [seen, scope] = [[], new Scope()];
-    expect(await link.execute('isHeard', 'hit')).equal(false);
+    // A server sends all that it shares to its broker, which passes on what is listened to.
+    expect(await link.execute('isHeard', 'hit')).equal(brokered);
     link.events.onAny((name) => seen.push(`any ${name}`), { scope, priority: -1 });
     link.events.onMatch('hit:*', (name) => seen.push(`match ${name}`), { scope });
     link.events.on('hit', (n) => (seen.push(`hit ${n}`), STOP), { scope });
@@ -172,7 +177,7 @@ export const rules = {
       expect(await link.execute('emit', name, 1)).equal(true);
     expect(seen).eql(['any hit', 'hit 1', 'any hit:hard', 'match hit:hard']);
     scope.dispose();
-    expect(await link.execute('isHeard', 'hit')).equal(false);
+    expect(await link.execute('isHeard', 'hit')).equal(brokered);
   },
 
   async 'serves and calls at once'(start) {

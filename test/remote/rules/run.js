@@ -2,7 +2,7 @@ import { connect } from 'callwire/remote';
 import { expect } from 'chai';
 import { rules } from './rules.js';
 
-/** `host.launch(late)` starts a far side, and returns `{ transport, kill, post }`. */
+/** `host.launch(late)` starts a far side, and returns `{ transport, kill, post }`, or `join` for `transport`. */
 export async function runRule(name, host) {
   const [stops, errors] = [[], []];
 
@@ -10,7 +10,8 @@ export async function runRule(name, host) {
     const far = host.launch(late);
     stops.push(far.kill);
     const join = () => {
-      const link = connect(far.transport(), { onError: (error) => errors.push(error), ...options });
+      const own = { onError: (error) => errors.push(error), ...options };
+      const link = far.join ? far.join(own) : connect(far.transport(), own);
       stops.unshift(link.dispose);
       return { ...far, link };
     };

@@ -1,0 +1,33 @@
+import { openSide, SideHandle } from '../remote/side-handle';
+import { type NatsConnectionLike, toConnection } from './connection';
+import { subjectsFor } from './options';
+import { ServingSide } from './serving-side';
+import type { NatsService, NatsServiceOptions } from './types';
+
+/**
+ * Becomes one of the servers of `name`, and resolves once the broker knows. The connection stays
+ * yours to close.
+ *
+ * @example
+ * ```ts
+ * const service = await serveNats(connection, 'photos', { commands, events, concurrency: 8 });
+ * ```
+ */
+export async function serveNats(
+  connection: NatsConnectionLike,
+  name: string,
+  options: NatsServiceOptions = {},
+): Promise<NatsService> {
+  const [client, subjects] = [toConnection(connection), subjectsFor(name, options)];
+  const [scope, side] = openSide(
+    options,
+    (onEnd) => new ServingSide(client, subjects, options, onEnd),
+  );
+  try {
+    await side.ready;
+  } catch (error) {
+    // As with any subscription, one whose owner has ended is handed back disposed.
+    if (!options.scope?.disposed && !options.signal?.aborted) throw error;
+  }
+  return new SideHandle(scope, side) as unknown as NatsService;
+}

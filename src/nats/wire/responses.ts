@@ -1,0 +1,109 @@
+// What a server sends to a call's reply subject: callbacks, and then one result or error.
+import { RemoteError } from '../../remote/errors';
+import { brief } from '../../remote/outbox';
+import { malformed, type Message } from '../../remote/wire/messages';
+import { decodeThrown, type Thrown } from '../../remote/wire/thrown';
+import type { Slot } from '../../remote/wire/values';
+import type { Codec } from '../types';
+import { argumentsOf, checkVersion, CODES, parse, type RequestId, write } from './json-rpc';
+import { canTravel, fitToSend, seal, unseal } from './load';
+import type { Origin } from './subjects';
+
+/** Who is answered. A server answers in kind, so a caller without a codec gets plain JSON. */
+export interface Asker {
+  readonly requestId: RequestId | undefined;
+  readonly codec: Codec | undefined;
+  /** Only a link has one. Others get no extension that they can do without. */
+  readonly origin: Origin | undefined;
+}
+
+export type Response =
+  | { readonly type: 'result'; readonly value: unknown; readonly slots: unknown }
+  | { readonly type: 'error'; readonly error: unknown }
+  | {
+      readonly type: 'callback';
+      readonly index: number;
+      readonly values: unknown;
+      readonly slots: unknown;
+    };
+
+type ErrorObject = Partial<Record<'code' | 'message' | 'data', unknown>>;
+
+const VOID: Slot[] = [[0, null, 'undefined']];
+
+export function writeResult(asker: Asker, value: unknown, slots: Slot[] | undefined): string {
+  const { load, extras } =
+    value === undefined
+      ? { load: null, extras: asker.origin && { slots: VOID } }
+      : seal('result', value, slots, asker.codec);
+  return write({ id: asker.requestId, result: load }, extras);
+}
+
+export function writeError(
+  { requestId, codec, origin }: Asker,
+  code: number,
+  thrown: Thrown,
+): string {
+  const fit = fitToSend(thrown, codec);
+  // Only where it must, so that a failure of the codec itself can be told.
+  const { load, extras } = seal('thrown', fit, undefined, canTravel(fit) ? undefined : codec);
+  const error = { code, message: thrown.message ?? brief(thrown.value).message, data: load };
+  // The member tells a link that `data` is what was thrown.
+  return write({ id: requestId ?? null, error }, extras ?? (origin && {}));
+}
+
+export function writeCallback(
+  { codec }: Asker,
+  [, , callback, values, slots]: Extract<Message, ['callback', ...unknown[]]>,
+): string {
+  const { load, extras } = seal('args', values, slots, codec);
+  return write({ method: 'rpc.callback', params: load }, { ...extras, callback });
+}
+
+/** The code for what the command `name` threw, and what to say of it. */
+export function classify(name: string, thrown: Thrown): [code: number, thrown: Thrown] {
+  // A handler that runs another command may throw that one's error.
+  const isOwn = thrown.fields?.command === name;
+  if (isOwn && thrown.class === 'UnknownCommandError') return [CODES.methodNotFound, thrown];
+  if (isOwn && thrown.class === 'InvalidArgumentsError') return [CODES.invalidParams, thrown];
+  if (thrown.class !== 'UnreachableError' && thrown.class !== 'LinkBusyError')
+    return [CODES.commandFailed, thrown];
+  // These two tell a caller that its call has not run, and this one has.
+  const message = `The command ran, and a call that it made failed: ${thrown.message}`;
+  return [CODES.commandFailed, { class: 'Error', name: 'Error', message, cause: thrown }];
+}
+
+/** Undefined for a notification that only a later release knows. */
+export function readResponse(
+  text: string,
+  id: number,
+  codec: Codec | undefined,
+): Response | undefined {
+  const envelope = parse(text);
+  checkVersion(envelope);
+  const { method, result, error, callwire: extras } = envelope;
+  if (method !== undefined) {
+    if (method !== 'rpc.callback') return undefined;
+    const index = extras?.callback;
+    if (typeof index !== 'number') throw malformed('a callback has no number');
+    const [values, slots] = argumentsOf(envelope, codec);
+    return { type: 'callback', index, values, slots };
+  }
+  // A server that could not read the request does not know its id.
+  if (envelope.id !== id && !(error && envelope.id === null))
+    throw malformed('it is the answer to another call');
+  if (error) {
+    const { data } = error as ErrorObject;
+    const thrown = extras ? decodeThrown(unseal({ load: data, extras }, codec)[0]) : foreign(error);
+    return { type: 'error', error: thrown };
+  }
+  if (result === undefined) throw malformed('it has no "result" and no "error"');
+  const [value, slots] = unseal({ load: result, extras }, codec);
+  return { type: 'result', value, slots };
+}
+
+/** The error of a server that knows only JSON-RPC. */
+function foreign({ code, message, data }: ErrorObject): RemoteError {
+  const text = typeof message === 'string' ? message : 'The server failed, and gave no message.';
+  return Object.assign(new RemoteError(text, data === undefined ? {} : { cause: data }), { code });
+}

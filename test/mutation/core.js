@@ -1,0 +1,5 @@
+import { mutating } from './settings.js';
+
+const folders = 'lifetime dispatch events callbacks commands adapters handles debug';
+
+export default mutating('core', folders.split(' '));

@@ -1,0 +1,21 @@
+/** Stryker's settings for some folders of src/, which are tried against the same folders of test/. */
+export function mutating(name, folders) {
+  // For vitest.config.ts, which is read in another process.
+  process.env.MUTATED = folders.join();
+  return {
+    testRunner: 'vitest',
+    vitest: { configFile: 'test/mutation/vitest.config.ts', related: false },
+    // The transports are tested through the built package, in other threads and in a browser.
+    mutate: [`src/{${folders}}/**/*.ts`, '!src/remote/transports/**'],
+    // Each of these would need every test run again.
+    ignoreStatic: true,
+    reporters: ['progress-append-only', 'clear-text', 'json'],
+    clearTextReporter: { reportTests: false, logTests: false },
+    jsonReporter: { fileName: `.tmp/mutation-${name}.json` },
+    tempDirName: '.tmp/stryker',
+    ignorePatterns: ['.tmp', 'benchmarks', 'docs', 'test/hosts'],
+    concurrency: 2,
+    timeoutMS: 3000,
+    thresholds: { break: 90 },
+  };
+}

@@ -1,0 +1,80 @@
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { CommandMap, EventDispatcher } from '../../src';
+import { OutcomeUnknownError, serveNats, UnreachableError } from '../../src/nats';
+import { scratchFolder } from '../support/project';
+import {
+  client,
+  crash,
+  fakeClock,
+  never,
+  open,
+  rejection,
+  server,
+  sharedBroker,
+  until,
+} from './support';
+
+// The first two have what the docs list, and no more.
+const USERS = {
+  link: {
+    publish: ['photos.call.view', 'photos.servers', 'photos.server.>'],
+    subscribe: ['_INBOX.>', 'photos.links', 'photos.event.*'],
+  },
+  server: {
+    publish: ['_INBOX.>', 'photos.links', 'photos.event.seen'],
+    subscribe: ['photos.call.*', 'photos.servers', 'photos.server.>'],
+  },
+  stranger: { publish: ['other'], subscribe: ['other'] },
+};
+
+const folder = scratchFolder();
+const broker = sharedBroker(() => {
+  const users = Object.entries(USERS).map(([user, permissions]) => ({
+    user,
+    password: user,
+    permissions,
+  }));
+  folder.write({ 'broker.conf': JSON.stringify({ authorization: { users } }, null, 1) });
+  return ['-c', join(folder.path, 'broker.conf')];
+});
+const as = (user) => ({ login: { user, pass: user } });
+
+it('works with the permissions that the docs list, and says what is not allowed', async () => {
+  const [events, seen] = [new EventDispatcher(), []];
+  const view = (back) => (back(1), events.emit('seen', 2), events.emit('secret'), never());
+  const far = await server(broker, 'photos', { view, erase: never }, { events, ...as('server') });
+  const { link, connection, errors } = await client(broker, 'photos', as('link'));
+  const pass = fakeClock(connection, far.connection);
+  link.events.onAny((_, n) => void seen.push(n));
+  const viewing = rejection(link.execute('view', (n) => void seen.push(n)));
+
+  const denied = await rejection(link.execute('erase'));
+  expect(denied).toBeInstanceOf(UnreachableError);
+  expect(denied.message).toBe(
+    '"erase" did not run, as this user may not publish to photos.call.erase.',
+  );
+  expect(denied.cause.name).toBe('PermissionViolationError');
+  await pass(3);
+  await crash(far.connection);
+  await pass(1);
+  expect(await viewing).toBeInstanceOf(OutcomeUnknownError);
+  expect([seen, errors]).toEqual([[1, 2], []]);
+  expect(far.errors).toMatchObject([{ subject: 'photos.event.secret' }]);
+});
+
+it('ends a link or a server that may not subscribe', async () => {
+  const { link } = await client(broker, 'photos', as('stranger'));
+  expect((await link.closed).message).toMatch(/Permissions Violation for Subscription to "_INBOX/);
+  const connection = await open(broker, as('stranger').login);
+  const options = { commands: new CommandMap(), onError() {} };
+  await expect(serveNats(connection, 'photos', options)).rejects.toThrow(/Permissions Violation/);
+});
+
+it('tells a server whose client has given up reconnecting', async () => {
+  const login = { ...as('server').login, reconnect: false };
+  const { service, connection, errors } = await server(broker, 'photos', { never }, { login });
+  await connection.protocol.close(new Error('no route'));
+  await until(() => !service.active);
+  expect(errors).toMatchObject([{ cause: { message: 'no route' } }]);
+});

@@ -1,0 +1,119 @@
+import { fork } from 'node:child_process';
+import { once } from 'node:events';
+import { connect } from '@nats-io/transport-node';
+import { afterAll, beforeAll, expect, onTestFinished, vi } from 'vitest';
+import { startBroker } from '../../examples/fleet/broker';
+import { CommandMap } from '../../src';
+import { connectNats, serveNats } from '../../src/nats';
+
+/** A broker for the tests around this call. */
+export function sharedBroker(args = () => []) {
+  const broker = {};
+  beforeAll(async () => void Object.assign(broker, await startBroker(args())));
+  afterAll(() => broker.stop?.());
+  return broker;
+}
+
+/** A broker for one test. */
+export async function ownBroker(args, port) {
+  const broker = await startBroker(args, port);
+  onTestFinished(broker.stop);
+  return broker;
+}
+
+export const RECONNECT = { reconnectTimeWait: 50, reconnectJitter: 10, maxReconnectAttempts: -1 };
+
+/** A connection for one test. */
+export async function open({ url }, options = {}) {
+  const connection = await connect({ servers: url, ...RECONNECT, ...options });
+  onTestFinished(() => connection.close());
+  return connection;
+}
+
+let names = 0;
+
+export const newName = () => `service${++names}`;
+
+/** A server in this process, on a connection of its own. `handlers` become its commands. */
+export async function server(broker, name, handlers, { login, ...options } = {}) {
+  const [connection, errors] = [await open(broker, login), []];
+  const commands = handlers instanceof CommandMap ? handlers : handlers && new CommandMap(handlers);
+  const onError = (error) => errors.push(error);
+  const service = await serveNats(connection, name, { commands, onError, ...options });
+  onTestFinished(service.dispose);
+  return { service, connection, errors };
+}
+
+export async function client(broker, name, { login, ...options } = {}) {
+  const [connection, errors] = [await open(broker, login), []];
+  const link = connectNats(connection, name, {
+    onError: (error) => errors.push(error),
+    ...options,
+  });
+  onTestFinished(link.dispose);
+  return { link, connection, errors };
+}
+
+/** One server and one link. */
+export async function pair(broker, handlers, offered = {}, own = {}) {
+  const name = newName();
+  const far = await server(broker, name, handlers, offered);
+  return { ...(await client(broker, name, own)), name, far, service: far.service };
+}
+
+/** Forks one of the programs here, and resolves once it says that it is ready. */
+export async function launch(file, settings) {
+  const child = fork(new URL(file, import.meta.url), [JSON.stringify(settings)], { execArgv: [] });
+  const ended = once(child, 'exit');
+  const kill = () => (child.kill('SIGKILL'), ended);
+  onTestFinished(kill);
+  await Promise.race([
+    once(child, 'message'),
+    ended.then(() => expect.fail(`${file} has exited.`)),
+  ]);
+  return { child, kill, ended };
+}
+
+export const rejection = (promise) =>
+  promise.then(
+    () => expect.fail('It resolved.'),
+    (error) => error,
+  );
+
+export const until = (test) => vi.waitUntil(test, { timeout: 20_000, interval: 5 });
+
+export const never = () => new Promise(() => {});
+
+/** A promise with its `open`, which resolves it. */
+export function gate() {
+  let open;
+  return Object.assign(new Promise((resolve) => (open = resolve)), { open });
+}
+
+/** Collects the messages on a subject, parsed. */
+export async function overhear(connection, subject) {
+  const heard = [];
+  connection.subscribe(subject, { callback: (_, message) => void heard.push(message.json()) });
+  await connection.flush();
+  return heard;
+}
+
+/** Gives a function that lets seconds pass, with time after each for the connections to talk. */
+export function fakeClock(...connections) {
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+  onTestFinished(() => void vi.useRealTimers());
+  return async (seconds) => {
+    for (let second = 0; second <= seconds; second++) {
+      if (second > 0) vi.advanceTimersByTime(1000);
+      const live = connections.filter((each) => !each.isClosed());
+      for (const connection of [...live, ...live, ...live]) await connection.flush();
+    }
+  };
+}
+
+/** Ends a connection as a crash would: nothing more is sent. */
+export async function crash(connection) {
+  await connection.flush();
+  connection.publish = () => {};
+  await connection.close();
+}
