@@ -7,6 +7,7 @@ import commands from './commands.js';
 import dispatch from './dispatch.js';
 import hostile from './hostile.js';
 import memory from './memory.js';
+import { fleet, nats } from './nats.js';
 import remote from './remote.js';
 import scaling from './scaling.js';
 import scene from './scene.js';
@@ -23,6 +24,8 @@ export const suites = {
   commands,
   tsyringe,
   remote,
+  nats,
+  fleet,
   tweens,
   garbage,
   timers,

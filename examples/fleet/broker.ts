@@ -25,8 +25,6 @@ export async function startBroker(args: string[] = [], port = -1): Promise<Broke
       // Debian keeps it in a folder that is not on every user's path.
       env: { ...process.env, PATH: `${process.env.PATH}${delimiter}/usr/sbin` },
       stdio: ['ignore', 'ignore', 'pipe'],
-      // Ctrl-C is for the program, which needs its broker until it has stopped.
-      detached: true,
     },
   );
   const kill = (): void => void child.kill('SIGKILL');

@@ -1,41 +1,17 @@
 // npm start -- [survey | types | largest | duplicates | check] [folder]
 import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
-import { CommandMap, EventDispatcher, formatReport, UnknownCommandError } from 'callwire';
+import { CommandMap, formatReport, UnknownCommandError } from 'callwire';
 import { checks } from './checks.js';
-import { type File, findDuplicates } from './duplicates/find.js';
-import {
-  findLargest,
-  reportUnreadable,
-  showProgress,
-  skipFolders,
-  tallyTypes,
-} from './listeners.js';
-import { type Walk, walk, type WalkEvents } from './walker.js';
-
-function survey(root: string, ...reports: ((events: Walk['view'], root: string) => void)[]): Walk {
-  const events = new EventDispatcher<WalkEvents>();
-  skipFolders(events.view, ['.git', 'node_modules']);
-  reportUnreadable(events.view);
-  showProgress(events.view);
-  for (const subscribe of reports) subscribe(events.view, root);
-  walk(root, events);
-  return events;
-}
-
-function duplicates(root: string): Promise<void> {
-  const found: File[] = [];
-  const events = survey(root, (view) =>
-    view.on('file', (path, bytes) => found.push({ path, bytes })),
-  );
-  return findDuplicates(found, root, events);
-}
+import { findDuplicates } from './duplicates/find.js';
+import { startThreads } from './duplicates/threads.js';
+import { findLargest, tallyTypes } from './listeners.js';
+import { locate, survey } from './survey.js';
 
 const commands = new CommandMap({
   survey: (root: string) => survey(root, tallyTypes, findLargest),
   types: (root: string) => survey(root, tallyTypes),
   largest: (root: string) => survey(root, findLargest),
-  duplicates,
+  duplicates: (root: string) => findDuplicates(root, startThreads),
   check: (root: string) => console.log(`${root} can be surveyed.`),
 });
 
@@ -45,10 +21,6 @@ commands.use(({ args: [root] }, next) => {
   report.throwIfFailed();
   return next();
 });
-
-// npm runs scripts from the project's root, and keeps the user's own folder in INIT_CWD.
-const locate = (folder?: string): string =>
-  folder === undefined ? process.cwd() : resolve(process.env.INIT_CWD ?? '', folder);
 
 /** A folder on its own means `survey`. */
 function parse([first = 'survey', second]: string[]): [command: string, root: string] {

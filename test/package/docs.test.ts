@@ -1,26 +1,18 @@
-// Each `ts` block of the docs is a whole program. It must compile against the packed package and,
+// Each `ts` block of the docs is a whole program. It must compile against the packed package, and
 // print what its `// →` comments say. One marked `ts dom` is given a document first, one marked
-// `ts vitest` is a set-up file, and one marked `ts browser` is only compiled.
-import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
+// `ts vitest` is a set-up file, one marked `ts nats` is run by test/nats/, and one marked `ts browser`
+// is only compiled.
+import { cpSync, existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { beforeAll, expect, it } from 'vitest';
+import { blocks, marked, pages, promisedBy } from '../support/docs';
 import { consumerProject, node, root, tsc } from '../support/project';
-
-const pages = ['README.md', ...readdirSync(join(root, 'docs')).map((name) => `docs/${name}`)]
-  .filter((page) => page.endsWith('.md'))
-  .map((page) => ({ page, text: readFileSync(join(root, page), 'utf8') }));
-
-const blocks = pages.flatMap(({ page, text }) =>
-  [...text.matchAll(/^```ts ?(\w*)\n([^]*?)^```/gm)].map(([, mark, code], index) => ({
-    file: `${page.replace(/\W/g, '-')}-${index + 1}`,
-    mark,
-    code,
-  })),
-);
 
 const project = consumerProject(
   '@types/node',
   'zod',
+  '@nats-io/transport-node',
+  'devalue',
   'tsyringe',
   'reflect-metadata',
   ...'react react-dom @types/react @types/react-dom vue svelte rxjs vitest happy-dom'.split(' '),
@@ -48,13 +40,10 @@ const DOM = `import { Window } from 'happy-dom';
   const globals = { window, document, navigator, Element, SVGElement, IS_REACT_ACT_ENVIRONMENT: true };
   for (const [name, value] of Object.entries(globals)) Object.defineProperty(globalThis, name, { value });`;
 
-const marked = (...marks) => blocks.filter(({ mark }) => marks.includes(mark));
-
 it.each(marked('', 'dom'))('$file prints what it says', ({ file, mark, code }) => {
-  const promised = [...code.matchAll(/\/\/ → (.*)/g)].map(([, line]) => line);
   project.write({ 'dom.js': DOM });
   expect(project.run(...(mark ? ['--import', './dom.js'] : []), `${file}.js`)).toBe(
-    promised.join('\n'),
+    promisedBy(code),
   );
 });
 

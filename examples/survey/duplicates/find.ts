@@ -1,23 +1,36 @@
 import { relative } from 'node:path';
 import { Scope } from 'callwire';
-import { LinkClosedError } from 'callwire/remote';
+import type { Link } from 'callwire/remote';
 import { files, printable, size, statusLine } from '../format.js';
+import { survey } from '../survey.js';
 import type { Walk } from '../walker.js';
-import { shareOut } from './pool.js';
+import type { HasherCommands } from './hasher.js';
 
-export interface File {
+export type Hasher = Link<HasherCommands>;
+
+/** Gives a link for each hasher, to share so many files among. They end with `scope`. */
+export type StartHashers = (scope: Scope, files: number) => Hasher[] | Promise<Hasher[]>;
+
+interface File {
   path: string;
   bytes: number;
 }
 
+// While one file is being read, a hasher can hash another.
+const FILES_A_HASHER = 4;
+
 /** Prints each set of files with the same content. Only those that share a size are read. */
-export async function findDuplicates(all: File[], root: string, events: Walk): Promise<void> {
+export async function findDuplicates(root: string, start: StartHashers): Promise<void> {
+  const all: File[] = [];
+  const events = survey(root, (view) =>
+    view.on('file', (path, bytes) => all.push({ path, bytes })),
+  );
   const candidates = alike(all, (file) => file.bytes).flatMap(([, group]) => group);
   const interrupt = new AbortController();
   const cancel = (): void => interrupt.abort();
   process.on('SIGINT', cancel);
   try {
-    const digests = await hashAll(candidates, events, interrupt.signal);
+    const digests = await hashAll(candidates, start, events, interrupt.signal);
     print(
       alike([...digests.keys()], (file) => digests.get(file)),
       root,
@@ -33,24 +46,34 @@ export async function findDuplicates(all: File[], root: string, events: Walk): P
 
 async function hashAll(
   candidates: File[],
+  start: StartHashers,
   events: Walk,
   signal: AbortSignal,
 ): Promise<Map<File, string>> {
   const digests = new Map<File, string>();
   const scope = new Scope();
   const onRead = showProgress(sum(candidates), scope);
-  try {
-    await shareOut(candidates, scope, async (hasher, file) => {
+  const queue = candidates.values();
+
+  async function work(hasher: Hasher): Promise<void> {
+    for (const file of queue) {
       try {
         digests.set(file, await hasher.call('hash', [file.path, { onRead, signal }], { signal }));
       } catch (error) {
-        if (signal.aborted || error instanceof LinkClosedError) throw error;
-        events.emit('unreadable', file.path, (error as { code?: string }).code ?? String(error));
+        // The errors of a file have a code, and those of a link have none.
+        const { code } = error as { code?: unknown };
+        if (signal.aborted || typeof code !== 'string') throw error;
+        events.emit('unreadable', file.path, code);
       }
-    });
+    }
+  }
+
+  try {
+    const hashers = await start(scope, candidates.length);
+    await Promise.all(hashers.flatMap((hasher) => Array(FILES_A_HASHER).fill(hasher).map(work)));
     return digests;
   } finally {
-    scope.dispose();
+    await scope.disposeAsync();
   }
 }
 

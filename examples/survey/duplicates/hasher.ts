@@ -1,9 +1,7 @@
-// Runs in each worker thread. The handler knows nothing of threads.
+// The commands of a hasher. They know nothing of the thread or the process that serves them.
 import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
-import { parentPort } from 'node:worker_threads';
 import { CommandMap } from 'callwire';
-import { connect, port } from 'callwire/remote';
 
 interface HashOptions {
   onRead: (bytes: number) => void;
@@ -14,7 +12,7 @@ export interface HasherCommands {
   hash(path: string, options: HashOptions): Promise<string>;
 }
 
-const commands = new CommandMap<HasherCommands>({
+export const commands = new CommandMap<HasherCommands>({
   async hash(path, { onRead, signal }) {
     const hash = createHash('sha256');
     for await (const chunk of createReadStream(path, { signal })) {
@@ -25,5 +23,3 @@ const commands = new CommandMap<HasherCommands>({
     return hash.digest('hex');
   },
 });
-
-connect(port(parentPort), { commands });
