@@ -1,5 +1,6 @@
 import { checkCommandName } from '../arguments/checks';
 import { describe } from '../errors/describe';
+import { finishAll } from '../errors/throw-all';
 import { Signal } from '../events/signal';
 import { Caller } from '../remote/caller';
 import type { LinkClosedError } from '../remote/errors';
@@ -19,7 +20,14 @@ import { notRun, outcomeUnknown } from './failures';
 import { Line } from './line';
 import { Lookout } from './lookout';
 import type { Codec, NatsLinkOptions } from './types';
-import { argumentsOf, checkVersion, nameOf, parse, writeRequest } from './wire/json-rpc';
+import {
+  argumentsOf,
+  checkVersion,
+  type Envelope,
+  nameOf,
+  parse,
+  writeRequest,
+} from './wire/json-rpc';
 import { fitToSend, seal } from './wire/load';
 import { writeNotice } from './wire/notices';
 import { readResponse } from './wire/responses';
@@ -214,16 +222,26 @@ export class CallingSide extends Side {
     if (token === 'held') return this.#lookout.hear(reply.string());
     const id = Number(token);
     if (isNoResponders(reply)) return this.#onNoServer(id);
-    let response;
+    const body = this.#orFail(id, () => parse(reply.string()));
+    if (!Array.isArray(body)) return this.#respond(id, body);
+    finishAll(body.map(Object), (each: Envelope) => this.#respond(Number(each.id), each));
+  }
+
+  #respond(id: number, envelope: Envelope): void {
+    const response = this.#orFail(id, () => readResponse(envelope, id, this.#codec));
+    if (response?.type === 'result') this.#caller.resolve(id, response.value, response.slots);
+    else if (response?.type === 'error') this.#caller.reject(id, response.error);
+    else if (response) this.#caller.callBack(id, response.index, response.values, response.slots);
+  }
+
+  /** A call whose answer cannot be read will get no other. */
+  #orFail<Read>(id: number, read: () => Read): Read {
     try {
-      response = readResponse(reply.string(), id, this.#codec);
+      return read();
     } catch (error) {
       this.#caller.cancel(id, error);
       throw error;
     }
-    if (response?.type === 'result') this.#caller.resolve(id, response.value, response.slots);
-    else if (response?.type === 'error') this.#caller.reject(id, response.error);
-    else if (response) this.#caller.callBack(id, response.index, response.values, response.slots);
   }
 
   #onNoServer(id: number): void {

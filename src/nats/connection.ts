@@ -34,7 +34,7 @@ export interface Connection {
   /** This and `protocol` are not in the client's declared type, so both may be absent. */
   readonly options?: { readonly inboxPrefix?: string; readonly noEcho?: boolean };
   readonly protocol?: { readonly connected?: boolean };
-  publish(subject: string, text: string, options?: { reply: string }): void;
+  publish(subject: string, bytes: Uint8Array, options?: { reply: string }): void;
   subscribe(
     subject: string,
     options: {

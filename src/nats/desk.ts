@@ -101,7 +101,11 @@ export class Desk {
     } else {
       // If this throws, the error that says so comes next.
       call.hasBadResult = true;
-      line.publish(call.reply, writeResult(call, message[2], message[3]));
+      const text = writeResult(call, message[2], message[3]);
+      // In a batch, only its id says which call a result is for.
+      if (call.origin && call.origin.id === call.requestId)
+        line.publishResult(call.origin.link, call.reply, text);
+      else line.publish(call.reply, text);
     }
   }
 

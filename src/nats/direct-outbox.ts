@@ -8,8 +8,9 @@ interface Writer {
   report(error: unknown): void;
 }
 
-/** Writes each message at once. The NATS client does the batching. */
+/** Turns each message into text at once. */
 export class DirectOutbox extends Outbox {
+  readonly batches = false;
   readonly #writer: Writer;
 
   constructor(writer: Writer) {

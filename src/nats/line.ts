@@ -1,6 +1,8 @@
 import type { Scope } from '../lifetime/scope';
+import { Batches } from './batches';
 import type { Connection, NatsMessage, NatsSubscription } from './connection';
 import { Monitor, type Watcher } from './monitor';
+import { MAX_BYTES_A_CHARACTER, toUtf8 } from './wire/utf8';
 
 /** How to subscribe. */
 interface Hearing {
@@ -14,6 +16,7 @@ export class Line {
   readonly connection: Connection;
   readonly #report: (error: unknown) => void;
   readonly #monitor: Monitor;
+  readonly #batches = new Batches((subject, text) => this.tell(subject, text));
   #hasUnsent = false;
 
   constructor(connection: Connection, report: (error: unknown) => void) {
@@ -30,6 +33,10 @@ export class Line {
     return !this.connection.isDraining() && !this.connection.isClosed();
   }
 
+  get #maxPayload(): number {
+    return this.connection.info?.max_payload ?? Infinity;
+  }
+
   watch(watcher: Watcher, scope: Scope): void {
     if (this.connection.isClosed()) watcher.closed(new Error('The NATS connection is closed.'));
     else this.#monitor.watch(watcher, scope);
@@ -38,12 +45,25 @@ export class Line {
   /** While the connection is down it sends nothing, as the client might send it later, or never. */
   publish(subject: string, text: string, reply?: string): void {
     if (!this.isUp) return;
-    checkSize(text, this.connection.info?.max_payload ?? Infinity);
-    this.connection.publish(subject, text, reply === undefined ? undefined : { reply });
+    const bytes = toUtf8(text);
+    if (bytes.length > this.#maxPayload) {
+      throw new RangeError(
+        `The message has ${bytes.length} bytes, and the broker's max_payload is ${this.#maxPayload}. Send less, or raise that.`,
+      );
+    }
+    this.#batches.send();
+    this.connection.publish(subject, bytes, reply === undefined ? undefined : { reply });
     this.#hasUnsent = true;
   }
 
-  /** For what only keeps the sides informed, and that a draining connection need not carry. */
+  /** As `publish`, but it may share a message with other results for the same link. */
+  publishResult(link: string, subject: string, text: string): void {
+    if (this.#batches.add(link, subject, text, this.#maxPayload / MAX_BYTES_A_CHARACTER))
+      this.#hasUnsent = true;
+    else this.publish(subject, text);
+  }
+
+  /** As `publish`, for what has no call to fail. A draining connection need not carry it. */
   tell(subject: string, text: string, reply?: string): void {
     try {
       this.publish(subject, text, reply);
@@ -59,6 +79,7 @@ export class Line {
 
   /** Resolves with whether the broker has read all that was sent before. */
   async roundTrip(): Promise<boolean> {
+    this.#batches.send();
     this.#hasUnsent = false;
     try {
       if (this.isUp) await this.connection.flush();
@@ -93,14 +114,4 @@ export class Line {
     if (this.isUp) await subscription.drain().catch(() => {});
     else subscription.unsubscribe();
   }
-}
-
-function checkSize(text: string, limit: number): void {
-  // No character takes more than three bytes.
-  if (text.length * 3 <= limit) return;
-  const { length } = new TextEncoder().encode(text);
-  if (length <= limit) return;
-  throw new RangeError(
-    `The message has ${length} bytes, and the broker's max_payload is ${limit}. Send less, or raise that.`,
-  );
 }

@@ -14,6 +14,7 @@ const USE_A_CLONE = "Fork with serialization: 'advanced', or use a transport tha
  * at its end. Until the two sides have met, all are held.
  */
 export class BatchingOutbox extends Outbox {
+  readonly batches = true;
   readonly #transport: Transport;
   readonly #broken: (cause: unknown) => void;
   #held: Map<Message, Parcel | undefined> | undefined = new Map();

@@ -78,7 +78,11 @@ export class Caller {
 
       const id = ++this.#lastId;
       const originals: Original[] = [];
-      const { values, slots, movable, canWait } = pack(args, originals);
+      const { values, slots, movable, canWait } = pack(
+        args,
+        this.#channel.outbox.batches,
+        originals,
+      );
       const message: CallMessage = slots
         ? ['call', id, name, values, slots]
         : ['call', id, name, values];

@@ -12,6 +12,9 @@ export interface Parcel extends Omit<Packed, 'slots'> {
 
 /** Sends a side's messages, in order. No method throws. */
 export abstract class Outbox {
+  /** Whether it may put a message off, and so has a use for a copy of its values. */
+  abstract readonly batches: boolean;
+
   /** For a message that holds nothing of the user's. */
   abstract post(message: Message): void;
 
@@ -30,7 +33,7 @@ export abstract class Outbox {
     refused: Parcel['refused'],
   ): void {
     try {
-      const { slots, ...packed } = pack(args);
+      const { slots, ...packed } = pack(args, this.batches);
       const message = (
         slots ? [...head, packed.values, slots] : [...head, packed.values]
       ) as Message;

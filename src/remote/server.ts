@@ -212,7 +212,7 @@ export class Server {
     if (this.#calls.get(id) !== call) return;
     if (result === undefined) outbox.post(['result', id]);
     else {
-      const { values, slots, movable, canWait } = pack([result]);
+      const { values, slots, movable, canWait } = pack([result], outbox.batches);
       const message: Message = slots ? ['result', id, values[0], slots] : ['result', id, values[0]];
       const refused = (error: unknown): unknown =>
         this.#fail(call, cannotSend(`The result of ${describe(name)}`, error));

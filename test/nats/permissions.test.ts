@@ -25,6 +25,7 @@ const USERS = {
     publish: ['_INBOX.>', 'photos.links', 'photos.event.seen'],
     subscribe: ['photos.call.*', 'photos.servers', 'photos.server.>'],
   },
+  responder: { subscribe: ['photos.>'], publish: ['photos.links'], allow_responses: true },
   stranger: { publish: ['other'], subscribe: ['other'] },
 };
 
@@ -35,7 +36,9 @@ const broker = sharedBroker(() => {
     password: user,
     permissions,
   }));
-  folder.write({ 'broker.conf': JSON.stringify({ authorization: { users } }, null, 1) });
+  folder.write({
+    'broker.conf': JSON.stringify({ max_payload: 1024, authorization: { users } }, null, 1),
+  });
   return ['-c', join(folder.path, 'broker.conf')];
 });
 const as = (user) => ({ login: { user, pass: user } });
@@ -61,6 +64,17 @@ it('works with the permissions that the docs list, and says what is not allowed'
   expect(await viewing).toBeInstanceOf(OutcomeUnknownError);
   expect([seen, errors]).toEqual([[1, 2], []]);
   expect(far.errors).toMatchObject([{ subject: 'photos.event.secret' }]);
+});
+
+it('answers many calls when it may only respond, within a small max_payload', async () => {
+  const far = await server(broker, 'photos', { view: (text) => text }, as('responder'));
+  const { link, errors } = await client(broker, 'photos', as('link'));
+  const texts = Array.from({ length: 900 }, (_, n) => '€'.repeat(n % 300));
+  expect(await Promise.all(texts.map((text) => link.execute('view', text)))).toEqual(texts);
+  const longest = 1024 - '{"jsonrpc":"2.0","id":901,"method":"view","params":[""]}'.length;
+  expect(await link.execute('view', 'x'.repeat(longest))).toHaveLength(longest);
+  await expect(link.execute('view', 'x'.repeat(longest + 1))).rejects.toThrow('has 1025 bytes');
+  expect([errors, far.errors]).toEqual([[], []]);
 });
 
 it('ends a link or a server that may not subscribe', async () => {

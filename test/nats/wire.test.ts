@@ -1,6 +1,6 @@
 // The other side here is a bare NATS client, written from the docs. The texts are those of the first
 // release of this wire, which later ones must go on reading and writing.
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { z } from 'zod';
 import { CommandMap, EventDispatcher, Scope, UnknownCommandError } from '../../src';
 import { RemoteError } from '../../src/nats';
@@ -160,6 +160,37 @@ describe('a bare client', () => {
     expect((await Promise.all(answers)).map(({ error }) => error.code)).toEqual([-32003, -32002]);
   });
 
+  it('gets results together only if it has the reply subject of a link', async () => {
+    const { name, bare, service, connection } = await setUp();
+    const heard = [];
+    bare.subscribe('inbox.>', { callback: (_, each) => heard.push([each.subject, each.json()]) });
+    service.pause();
+    const calls = [
+      ['callwire1.1', 1],
+      ['callwire1.2', 2],
+      ['plain.3', 3],
+      ['plain.4', 4],
+      ['callwire1.5', 'x'],
+      ['callwire1.6', 6],
+    ];
+    for (const [reply, id] of calls) {
+      const text = JSON.stringify(rpc({ id, method: 'add', params: [1, 2] }));
+      bare.publish(`${name}.call.add`, text, { reply: `inbox.${reply}` });
+    }
+    await bare.flush();
+    await connection.flush();
+    // A command must be known to be quick before results wait for it.
+    const clock = vi.spyOn(performance, 'now').mockReturnValue(0);
+    service.resume();
+    clock.mockRestore();
+    await until(() => heard.length === 5);
+    const result = (id) => rpc({ id, result: 3 });
+    expect(heard).toEqual([
+      ['inbox.callwire1.1', [result(1), result(2)]],
+      ...calls.slice(2).map(([reply, id]) => [`inbox.${reply}`, result(id)]),
+    ]);
+  });
+
   it('uses the extensions as a link does', async () => {
     const [name, bare, seen] = [newName(), await open(broker), []];
     const joined = await overhear(bare, `${name}.links`);
@@ -244,6 +275,13 @@ describe('a bare server', () => {
     expect(errors).toMatchObject([
       { message: expect.stringMatching(/"other" is not the name in/) },
     ]);
+  });
+
+  it('may answer several calls in one array', async () => {
+    const both = JSON.stringify([null, rpc({ id: 2, result: 'b' }), rpc({ id: 1, result: 'a' })]);
+    const { link, errors } = await setUp(({ id }) => (id === 2 ? [both] : []));
+    expect(await Promise.all([link.execute('a'), link.execute('b')])).toEqual(['a', 'b']);
+    expect(errors).toMatchObject([{ message: expect.stringMatching(/"jsonrpc"/) }]);
   });
 
   it('fails a call with its code, message and data', async () => {

@@ -27,8 +27,8 @@ export type Envelope = Partial<
   Record<'jsonrpc' | 'id' | 'method' | 'params' | 'result' | 'error', unknown>
 > & { readonly callwire?: Extras };
 
-export function write(members: Omit<Envelope, 'callwire'>, extras?: Extras): string {
-  return JSON.stringify({ jsonrpc: '2.0', ...members, callwire: extras });
+export function write({ id, method, params, result, error }: Envelope, extras?: Extras): string {
+  return JSON.stringify({ jsonrpc: '2.0', id, method, params, result, error, callwire: extras });
 }
 
 /** With no `id` it is a notification. */

@@ -5,7 +5,7 @@ import { malformed, type Message } from '../../remote/wire/messages';
 import { decodeThrown, type Thrown } from '../../remote/wire/thrown';
 import type { Slot } from '../../remote/wire/values';
 import type { Codec } from '../types';
-import { argumentsOf, checkVersion, CODES, parse, type RequestId, write } from './json-rpc';
+import { argumentsOf, checkVersion, CODES, type Envelope, type RequestId, write } from './json-rpc';
 import { canTravel, fitToSend, seal, unseal } from './load';
 import type { Origin } from './subjects';
 
@@ -75,11 +75,10 @@ export function classify(name: string, thrown: Thrown): [code: number, thrown: T
 
 /** Undefined for a notification that only a later release knows. */
 export function readResponse(
-  text: string,
+  envelope: Envelope,
   id: number,
   codec: Codec | undefined,
 ): Response | undefined {
-  const envelope = parse(text);
   checkVersion(envelope);
   const { method, result, error, callwire: extras } = envelope;
   if (method !== undefined) {

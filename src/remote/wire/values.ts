@@ -24,8 +24,11 @@ export interface Packed {
 
 export const NOTHING: readonly never[] = [];
 
-/** Takes `values` for its own. Functions and signals are taken out only if there is an `originals`. */
-export function pack(values: unknown[], originals?: Original[]): Packed {
+/**
+ * Takes `values` for its own, and copies them if they `mayWait` and that is quick. Functions and
+ * signals are taken out only if there is an `originals`.
+ */
+export function pack(values: unknown[], mayWait: boolean, originals?: Original[]): Packed {
   if (values.length > MAX_ARGUMENTS)
     throw new RangeError(`At most ${MAX_ARGUMENTS} arguments can be sent.`);
   if (values.every(isSimple)) return { values, slots: undefined, movable: NOTHING, canWait: true };
@@ -72,7 +75,9 @@ export function pack(values: unknown[], originals?: Original[]): Packed {
     return copy ?? value;
   });
   const copy =
-    movable.size === 0 && slots.every((each) => !each[3]) ? copySmall(replaced) : NOT_SMALL;
+    mayWait && movable.size === 0 && slots.every((each) => !each[3])
+      ? copySmall(replaced)
+      : NOT_SMALL;
   return {
     values: copy === NOT_SMALL ? replaced : (copy as unknown[]),
     slots: slots.length > 0 ? slots : undefined,
