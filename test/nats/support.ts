@@ -6,6 +6,9 @@ import { startBroker } from '../../examples/fleet/broker';
 import { CommandMap } from '../../src';
 import { connectNats, serveNats } from '../../src/nats';
 
+export { never } from '../remote/pair';
+export { rejection } from '../support/helpers';
+
 /** A broker for the tests around this call. */
 export function sharedBroker(args = () => []) {
   const broker = {};
@@ -74,15 +77,7 @@ export async function launch(file, settings) {
   return { child, kill, ended };
 }
 
-export const rejection = (promise) =>
-  promise.then(
-    () => expect.fail('It resolved.'),
-    (error) => error,
-  );
-
 export const until = (test) => vi.waitUntil(test, { timeout: 20_000, interval: 5 });
-
-export const never = () => new Promise(() => {});
 
 /** A promise with its `open`, which resolves it. */
 export function gate() {

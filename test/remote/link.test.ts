@@ -12,9 +12,7 @@ import {
   port,
 } from '../../src/remote';
 import { expectRefusal, settled, throwing } from '../support/helpers';
-import { never, pair, turn, wires } from './pair';
-
-const serving = (handlers, options?) => pair({ commands: new CommandMap(handlers), ...options });
+import { never, pair, serving, turn, wires } from './pair';
 
 function channel() {
   const { port1, port2 } = new MessageChannel();

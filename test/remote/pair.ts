@@ -1,4 +1,5 @@
 import { onTestFinished } from 'vitest';
+import { CommandMap } from '../../src';
 import { connect } from '../../src/remote';
 
 /** Two joined transports in this thread. What they send waits in their `sent` until it is delivered. */
@@ -35,6 +36,21 @@ export function pair(offered = {}, own = {}, ends = wires()) {
   const far = connect(ends[1], { onError, ...offered });
   onTestFinished(() => (link.dispose(), far.dispose()));
   return { link, far, errors, ends };
+}
+
+/** A pair whose far side has these handlers. */
+export const serving = (handlers, options?) =>
+  pair({ commands: new CommandMap(handlers), ...options });
+
+/** A link that has met a far side which the test plays, through `receive` and `end.log`. */
+export function played(options = {}) {
+  const [[end], errors] = [wires({ byHand: true }), []];
+  const link = connect(end, { onError: (error) => errors.push(error), ...options });
+  onTestFinished(link.dispose);
+  const receive = (...messages) => end.receiver.message(['callwire', ...messages]);
+  receive(['hello', [1], 'played', NaN]);
+  const [[, , session]] = end.log.splice(0);
+  return { link, end, errors, receive, session };
 }
 
 export const turn = () => new Promise((resolve) => setImmediate(resolve));

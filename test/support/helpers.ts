@@ -19,6 +19,13 @@ export function thrownBy(action) {
   expect.unreachable('Nothing was thrown.');
 }
 
+/** What `promise` rejects with. */
+export const rejection = (promise) =>
+  promise.then(
+    () => expect.unreachable('It resolved.'),
+    (error) => error,
+  );
+
 export const throwing = (error) => () => {
   throw error;
 };
