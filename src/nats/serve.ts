@@ -4,6 +4,9 @@ import { subjectsFor } from './options';
 import { ServingSide } from './serving-side';
 import type { NatsService, NatsServiceOptions } from './types';
 
+/** A class of its own, for the name that it is printed by. */
+class Service extends SideHandle {}
+
 /**
  * Becomes one of the servers of `name`, and resolves once the broker knows. The connection stays
  * yours to close.
@@ -29,5 +32,5 @@ export async function serveNats(
     // As with any subscription, one whose owner has ended is handed back disposed.
     if (!options.scope?.disposed && !options.signal?.aborted) throw error;
   }
-  return new SideHandle(scope, side) as unknown as NatsService;
+  return new Service(scope, side) as unknown as NatsService;
 }

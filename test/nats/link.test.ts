@@ -4,6 +4,7 @@ import { describe, expect, it, vi } from 'vitest';
 import { CommandMap, EventDispatcher, Scope } from '../../src';
 import {
   connectNats,
+  LinkBusyError,
   LinkClosedError,
   RemoteError,
   serveNats,
@@ -94,6 +95,12 @@ describe('a call', () => {
       /^The command ran, and a call that it made failed: "inner" did/,
     );
     expect(failure.cause).toBeInstanceOf(UnreachableError);
+  });
+
+  it('does not pass on a refusal that its handler met, either', async () => {
+    const { link } = await pair(broker, { outer: throwing(new LinkBusyError('full')) });
+    const failure = await rejection(link.execute('outer'));
+    expect([failure.name, failure.cause.constructor]).toEqual(['Error', LinkBusyError]);
   });
 
   it("uses the connection's inbox prefix", async () => {
@@ -410,14 +417,18 @@ describe('the end of a link', () => {
 
   it('refuses a call while its connection drains', async () => {
     const { link, connection, errors } = await pair(broker, { echo });
+    const scope = new Scope();
+    await link.call('echo', [() => {}], { scope }).catch(() => {});
     const drained = connection.drain();
     await expect(link.execute('echo')).rejects.toThrow('not run, as the connection is draining');
+    scope.dispose();
     await Promise.all([drained, link.closed]);
     expect(errors).toEqual([]);
   });
 
   it('leaves nothing on the connection, and nor does that of a server', async () => {
     const connection = await open(broker);
+    const status = vi.spyOn(connection, 'status');
     const [commands, events] = [new CommandMap({ echo }), new EventDispatcher()];
     async function use(onError) {
       const scope = new Scope();
@@ -431,6 +442,7 @@ describe('the end of a link', () => {
     }
     const reference = await use(() => {});
     expect([connection.protocol.subscriptions.size(), events.listenerCount()]).toEqual([0, 0]);
+    expect(status).toHaveBeenCalledOnce();
     expect(await isCollected(() => reference.deref() ?? {})).toBe(true);
   });
 });
@@ -446,6 +458,7 @@ it('refuses bad arguments', async () => {
       [undefined],
       "connection must be the awaited result of a NATS client's connect, not undefined.",
     ],
+    [[{ publish() {} }], expect.stringMatching(/^connection must be/)],
     [[connection, 1], 'name must be a string, not 1.'],
     [[connection, 'a', null], 'options must be an object, not null.'],
     [[connection, 'a', { codec: 'json' }], 'codec must be an object, not "json".'],
@@ -457,7 +470,7 @@ it('refuses bad arguments', async () => {
     [[connection, 'a', { scope: {} }], 'scope must be a Scope, not object.'],
   ]) {
     expectRefusal(() => connectNats(...args), TypeError, message);
-    await expect(serveNats(...args)).rejects.toThrow(message);
+    await expect(serveNats(...args)).rejects.toMatchObject({ message });
   }
   await expect(serveNats(connection, 'a', { concurrency: 0 })).rejects.toThrow(RangeError);
   await expect(connectNats(connection, 'a').execute(Symbol('a'))).rejects.toThrow('name must be');

@@ -81,9 +81,9 @@ describe('a server that has gone', () => {
   ])('fails its own calls and no others, %s', async (_, seconds) => {
     const [name, held, taken] = [newName(), gate(), []];
     const doomed = await server(broker, name, { hold: (n) => (taken.push(n), never()) });
-    const sound = await server(broker, name, { hold: () => held });
+    const sound = await Promise.all([0, 1].map(() => server(broker, name, { hold: () => held })));
     const { link, connection } = await client(broker, name, FOR_EVER);
-    const pass = fakeClock(connection, doomed.connection, sound.connection);
+    const pass = fakeClock(connection, ...[doomed, ...sound].map((each) => each.connection));
     const calls = Array.from({ length: 300 }, (_, n) => watch(link.execute('hold', n)));
     await pass(seconds);
     await crash(doomed.connection);
@@ -94,6 +94,17 @@ describe('a server that has gone', () => {
     expect(calls.map((outcome) => outcome())).toEqual(
       calls.map((_, n) => (taken.includes(n) ? 'OutcomeUnknownError' : 'done')),
     );
+  });
+
+  it('fails the calls that it had owned up to, while another server is too busy to answer', async () => {
+    const { link, connection, far, name } = await pair(broker, { never }, {}, FOR_EVER);
+    const pass = fakeClock(connection, far.connection);
+    const failure = rejection(link.execute('never'));
+    await pass(3);
+    (await server(broker, name, { never })).connection.publish = () => {};
+    await crash(far.connection);
+    await pass(1);
+    expect((await failure).message).toMatch(/"never" is unknown, as its server has gone/);
   });
 
   it('is given up after a minute, if a wildcard subscriber hides that', async () => {
@@ -224,6 +235,7 @@ describe('a connection that drops', () => {
       'The outcome of "hang" is unknown, as the connection to NATS dropped. It may have run.',
     );
     await until(() => signal.aborted);
+    expect(signal.reason.message).toMatch(/given up, as the connection to NATS dropped/);
     const ready = watch(link.ready);
     const refusal = await rejection(link.execute('emit', 0));
     expect(refusal).toBeInstanceOf(UnreachableError);
@@ -276,14 +288,30 @@ describe('a connection that drops', () => {
     await until(() => /serving: 0/.test(inspect(service)));
   });
 
+  it('leaves a link with no memory of the servers that it knew', async () => {
+    const own = await ownBroker();
+    const { link, far, name, errors } = await pair(own, { never }, {}, FOR_EVER);
+    await link.ready;
+    link.interrupted.on(() => Promise.reject('reported'));
+    await crash(far.connection);
+    await Promise.all([own.stop(), link.interrupted.next()]);
+    await ownBroker([], own.port);
+    await link.ready;
+    const next = await server(own, name, { never });
+    const failure = rejection(link.execute('never'));
+    await until(() => /serving: 1/.test(inspect(next.service)));
+    await crash(next.connection);
+    expect([(await failure).name, errors]).toEqual(['OutcomeUnknownError', ['reported']]);
+  });
+
   it('lets disposeAsync end', async () => {
     const own = await ownBroker();
-    const { link, service } = await pair(own, { never }, {}, FOR_EVER);
+    const { link, service, errors, far } = await pair(own, { never }, {}, FOR_EVER);
     const call = watch(link.execute('never'));
     await until(() => /serving: 1/.test(inspect(service)));
     const ended = Promise.all([link.disposeAsync(), service.disposeAsync()]);
     await own.stop();
     await ended;
-    expect(call()).toBe('OutcomeUnknownError');
+    expect([call(), errors, far.errors]).toEqual(['OutcomeUnknownError', [], []]);
   });
 });

@@ -2,7 +2,7 @@ import { inspect } from 'node:util';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { EventDispatcher } from '../../src';
-import { open, overhear, pair, sharedBroker, until } from './support';
+import { client, newName, open, overhear, pair, sharedBroker, until } from './support';
 
 const broker = sharedBroker();
 const LINK = 'inbox.x.callwire1';
@@ -120,3 +120,23 @@ it('answers no reply subject that would make the broker hang up', async () => {
   ]);
   expect(await link.execute('one')).toBe(1);
 });
+
+it.each([
+  ['rpc.joined', { server: 1 }, 'server'],
+  ['rpc.held', { server: 's', ids: 1 }, 'ids'],
+  ['rpc.held', { server: 's', ids: ['1'] }, 'ids'],
+  ['rpc.held', { server: 's', ids: [], upTo: '1' }, 'upTo'],
+  ['rpc.close', { link: 5 }, 'link'],
+])(
+  'reports the wrong field of an %s, and passes over a later method',
+  async (method, params, field) => {
+    const name = newName();
+    const { connection, errors } = await client(broker, name);
+    for (const body of [{ method: 'rpc.later' }, { method, params }])
+      connection.publish(`${name}.links`, JSON.stringify({ jsonrpc: '2.0', ...body }));
+    await connection.flush();
+    expect(errors.map(({ message }) => message.split(': ')[1])).toEqual([
+      `the ${field} of "${method}" is wrong.`,
+    ]);
+  },
+);

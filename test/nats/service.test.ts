@@ -1,5 +1,5 @@
 import { inspect } from 'node:util';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { CommandMap, EventDispatcher, Scope } from '../../src';
 import { LinkBusyError, OutcomeUnknownError, serveNats, UnreachableError } from '../../src/nats';
 import { heapUsed } from '../support/helpers';
@@ -9,6 +9,7 @@ import {
   never,
   newName,
   open,
+  overhear,
   pair,
   rejection,
   server,
@@ -97,6 +98,36 @@ describe('dispose', () => {
   });
 });
 
+it('writes to the socket at once only what a busy handler might hold up', async () => {
+  const [events, writes] = [new EventDispatcher(), []];
+  const note = () => writes.push(flush.mock.calls.length);
+  const run = (back) => void [note(), back(), note(), events.emit('a'), note()];
+  const { link, far, connection } = await pair(broker, { run, other: note }, { events });
+  await link.ready;
+  await Promise.all([connection.flush(), far.connection.flush()]);
+  const flush = vi.spyOn(far.connection, 'flush');
+  await link.execute('run', () => {});
+  events.emit('a');
+  note();
+  // The result and the event have not been pushed, and this command may be slow.
+  await link.execute('other');
+  expect(writes).toEqual([0, 1, 2, 2, 3]);
+});
+
+it('with only events tells links nothing, and ends in order too', async () => {
+  const [name, bare] = [newName(), await open(broker)];
+  const heard = await overhear(bare, `${name}.>`);
+  const { service, connection, errors } = await server(broker, name, undefined);
+  const before = connection.info.client_id;
+  await connection.reconnect();
+  await until(() => connection.info && connection.info.client_id !== before);
+  await connection.flush();
+  expect(connection.protocol.subscriptions.size()).toBe(0);
+  await service.disposeAsync();
+  await bare.flush();
+  expect([heard, errors]).toEqual([[], []]);
+});
+
 it('has calls wait while it is paused', async () => {
   const { link, service } = await pair(broker, { echo: (n) => n });
   service.pause();
@@ -116,6 +147,22 @@ it('keeps a callback past its call only until the scope ends', async () => {
   await until(() => seen.length === 1);
   scope.dispose();
   await until(() => /borrowed: 0,\s+links: 0/.test(inspect(service)));
+});
+
+it('still cancels a call whose scope has ended first', async () => {
+  const [scope, controller, started] = [new Scope(), new AbortController(), gate()];
+  const { link, service } = await pair(broker, {
+    hang: (signal) => (started.open(signal), never()),
+  });
+  const call = link.call('hang', [new AbortController().signal], {
+    scope,
+    signal: controller.signal,
+  });
+  const signal = await started;
+  scope.dispose();
+  controller.abort('enough');
+  await rejection(call);
+  await until(() => signal.aborted && /links: 0/.test(inspect(service)));
 });
 
 describe('a full server', () => {

@@ -86,9 +86,10 @@ describe('a bare client', () => {
       bare.publish(`${name}.call.${body.method}`, JSON.stringify(rpc(body)), { reply });
     send({ method: 'note', params: [1] }, 'answers');
     send({ id: 1, method: 'note', params: [2] });
-    send({ method: 'fail' }, 'answers');
+    send({ id: 1, method: 'fail' });
     await ask('note', { id: 1, method: 'note', params: [3] });
-    expect([ran, answers]).toEqual([[[1], [2], [3]], []]);
+    await ask('note', { id: 'x'.repeat(256), method: 'note' });
+    expect([ran, answers]).toEqual([[[1], [2], [3], []], []]);
     expect(errors).toMatchObject([{ name: 'RangeError', message: 'far' }]);
   });
 
@@ -152,11 +153,13 @@ describe('a bare client', () => {
   });
 
   it('is told by a server that stops whether its call has started', async () => {
-    const { ask, service, connection, bare } = await setUp({ concurrency: 1 });
+    const { ask, service, connection, bare, name, errors } = await setUp({ concurrency: 1 });
     const answers = [1, 2].map((id) => ask('never', { id, method: 'never' }));
+    bare.publish(`${name}.call.note`, JSON.stringify(rpc({ method: 'note' })));
     await bare.flush();
     await connection.flush();
     service.dispose();
+    expect(errors).toMatchObject([{ message: '"note" did not run, as its server has stopped.' }]);
     expect((await Promise.all(answers)).map(({ error }) => error.code)).toEqual([-32003, -32002]);
   });
 
@@ -231,6 +234,7 @@ describe('a bare client', () => {
     expect(await call(3, 'ecko', [])).toMatchObject([{ error: { code: -32601 }, callwire: {} }]);
     for (const id of [4, 5]) await call(id, 'hang', [null], { slots: [[0, null, 'signal']] });
     expect(await call(4, 'echo', [])).toEqual([]);
+    expect((await tell('rpc.ping', { upTo: 5 }))[0].params.ids).toEqual([4, 5]);
     expect(await tell('rpc.abort', { id: 1, index: 1, reason: { value: 'a' } })).toEqual([
       back('aborted'),
     ]);
@@ -301,6 +305,7 @@ describe('a bare server', () => {
 
   it.each([
     ['{', /not JSON/],
+    ['', /not JSON/],
     [{ id: 1, result: 1, jsonrpc: undefined }, /"jsonrpc"/],
     [{ id: 2, result: 1 }, /the answer to another call/],
     [{ id: null, result: 1 }, /the answer to another call/],
