@@ -71,3 +71,13 @@ it('refuses bad arguments, and keeps nothing if the target throws', () => {
     getEventListeners(signal, 'abort'),
   ]).toEqual(['why', []]);
 });
+
+it('gives an EventTarget its options, and an emitter none', () => {
+  const [add, options] = [vi.fn(), { capture: true, passive: false }];
+  listen({ addEventListener: add, removeEventListener() {} }, 'e', () => {}, options);
+  listen({ on: add, removeListener() {} }, 'e', () => {}, options).dispose();
+  listen({ on: add, off() {} }, 'e', () => {}, { signal: AbortSignal.abort() });
+  expect(add.mock.calls.map((args) => args.slice(2))).toEqual([[options], []]);
+  expect(() => listen({ on: add }, 'e', () => {})).toThrow('target must be');
+  expect(() => listen(new EventTarget(), {}, () => {})).toThrow('name must be');
+});

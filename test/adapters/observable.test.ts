@@ -43,3 +43,31 @@ it('has RxJS report a source that fails to start', async () => {
   hit.onDemand(throwing('why'));
   await expect(firstValueFrom(from(toObservable(hit)))).rejects.toBe('why');
 });
+
+it('takes a function, or an observer with only some of its members', () => {
+  const [signal, next, complete] = [new Signal(), vi.fn(), vi.fn()];
+  const observable = toObservable(signal);
+  for (const observer of [next, { complete }]) observable.subscribe(observer);
+  signal.emit(1);
+  signal.clear();
+  expect([next.mock.calls, complete.mock.calls]).toEqual([[[[1]]], [[]]]);
+  expect(() => observable.subscribe(1)).toThrow('observer must be an object or a function, not 1.');
+  expect(() => toObservable(signal, 1)).toThrow('options must be an object');
+  for (const source of [undefined, {}])
+    expect(() => toObservable(source)).toThrow('source must be');
+});
+
+it('is found under Symbol.observable where something has defined that', () => {
+  const key = (Symbol.observable = Symbol('observable'));
+  const observable = toObservable(new Signal());
+  delete Symbol.observable;
+  expect(observable[key]()).toBe(observable);
+});
+
+it("works on a user's own view", () => {
+  const dispose = vi.fn();
+  toObservable({ on: () => ({ dispose }) })
+    .subscribe({})
+    .unsubscribe();
+  expect(dispose).toHaveBeenCalledOnce();
+});

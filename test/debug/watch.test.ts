@@ -16,7 +16,7 @@ import {
 import { LeakError, watchSubscriptions } from '../../src/debug';
 import { SceneNode, Stage } from '../../src/scene';
 import { delay, Scheduler } from '../../src/time';
-import { isCollected, thrownBy } from '../support/helpers';
+import { isCollected, throwing, thrownBy } from '../support/helpers';
 
 const noop = () => {};
 const lines = readFileSync(import.meta.filename, 'utf8').split('\n');
@@ -116,4 +116,69 @@ it('keeps nothing alive', async () => {
 it('refuses bad options', () => {
   expect(() => watchSubscriptions({ warnAbove: -1 })).toThrow(/^warnAbove must be a whole number/);
   expect(() => watchSubscriptions({ onWarning: 1 })).toThrow(/^onWarning must be a function/);
+});
+
+it('words one leak, and leaks of one place under several names', () => {
+  const [signal, events] = [new Signal(), new EventDispatcher()];
+  signal.on(noop);
+  signal.on(noop, { signal: AbortSignal.abort() });
+  const error = thrownBy(() => watch.assertNone());
+  expect([error.name, 'name' in watch.live()[0]]).toEqual(['LeakError', false]);
+  expect(error.message).toMatch(/^1 subscription is .*\n {2}1 × listener at /);
+  for (const name of ['a', 'b']) events.on(name, noop);
+  expect(thrownBy(() => watch.assertNone()).message).toContain('2 × listener at ');
+  signal.clear();
+  events.clearAll();
+});
+
+it('warns on the console by default, of one list alone, and not at all at Infinity', () => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(noop);
+  const watches = [1, Infinity].map((warnAbove) => watchSubscriptions({ warnAbove }));
+  const [signal, other] = [new Signal(), new Signal()];
+  for (const each of [other, signal, signal]) each.on(noop);
+  expect(warn.mock.calls).toEqual([
+    [expect.stringMatching(/^A list has 2 listeners, which may be a leak. 2 came from /)],
+  ]);
+  for (const each of watches) each.dispose();
+  warn.mockRestore();
+});
+
+it('subscribes all the same when onWarning throws', () => {
+  const log = vi.spyOn(console, 'error').mockImplementation(noop);
+  const error = new Error('no');
+  const strict = watchSubscriptions({ warnAbove: 0, onWarning: throwing(error) });
+  expect([new Signal().on(noop).active, log.mock.calls]).toEqual([true, [[error]]]);
+  strict.dispose();
+  log.mockRestore();
+});
+
+it.each([
+  [
+    '/app/main.js:7',
+    '    at x (/lib/debug/a.js:1:1)',
+    '    at y (node:events:2:2)',
+    '    at async /app/main.js:7:30',
+  ],
+  ['/my app/main.js:17', '    at /lib/a.js:1:1', '    at new App (file:///my%20app/main.js:17:3)'],
+  ['C:/app/main.js:7', '    at /lib/a.js:1:1', '    at file:///C:/app/main.js:7:3'],
+  ['http://app/main.js:7', 'x@http://lib/a.js:1:1', 'start@http://app/main.js:7:3'],
+  ['/node_modules/b.js:2', '    at /lib/a.js:1:1', '    at /node_modules/b.js:2:1'],
+  [
+    '/bundle.js:9',
+    '    at x (/bundle.js:1:1)',
+    '    at Signal.on (/bundle.js:2:1)',
+    '    at main (/bundle.js:9:1)',
+  ],
+  ['an unknown place', 'Error'],
+])('finds %s in the stack of any engine', (place, ...frames) => {
+  const { prepareStackTrace, stackTraceLimit } = Error;
+  const signal = new Signal();
+  Error.prepareStackTrace = () => frames.join('\n');
+  try {
+    signal.on(noop);
+  } finally {
+    Error.prepareStackTrace = prepareStackTrace;
+  }
+  expect([watch.live()[0].place, Error.stackTraceLimit]).toEqual([place, stackTraceLimit]);
+  signal.clear();
 });

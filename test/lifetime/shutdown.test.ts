@@ -3,7 +3,7 @@ import { open } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { CommandMap, Scope } from '../../src';
-import { isCollected, settled, throwing } from '../support/helpers';
+import { isCollected, rejection, settled, throwing } from '../support/helpers';
 
 let scope, calls, logged;
 const log = (name) => () => void calls.push(name);
@@ -210,4 +210,71 @@ describe('add', () => {
     await scope.disposeAsync();
     expect([file.fd, server.listening]).toEqual([-1, false]);
   });
+});
+
+describe('a child with a disposeAsync of its own', () => {
+  it('is given the timeout, and its own error is told', async () => {
+    const [own, step] = [new Error('own'), new Error('step')];
+    class Child extends Scope {
+      async disposeAsync(options) {
+        calls.push(options);
+        await super.disposeAsync(options).catch((error) => {
+          throw new AggregateError([error, own]);
+        });
+      }
+    }
+    new Child(scope).add(rejecting(step));
+    const { errors } = await rejection(scope.disposeAsync({ timeout: 5000 }));
+    expect(calls).toEqual([{ timeout: 5000 }]);
+    expect(errors.flatMap((error) => error.errors ?? error)).toContain(own);
+  });
+
+  it('does not hold its parent up if it never calls the original', async () => {
+    class Stubborn extends Scope {
+      async disposeAsync() {}
+    }
+    class Deaf extends Scope {
+      dispose() {}
+    }
+    const [stubborn, other] = [new Stubborn(scope), new Scope()];
+    new Deaf(other);
+    other.dispose();
+    await Promise.all([scope.disposeAsync(), other.disposeAsync()]);
+    expect(stubborn.active).toBe(true);
+  });
+});
+
+it('tells once, and not to the console, the failure of a child that had begun already', async () => {
+  const [child, error] = [new Scope(scope), new Error('late')];
+  new Scope(child).add(rejecting(error));
+  child.dispose();
+  expect([await rejection(scope.disposeAsync()), logged]).toEqual([error, []]);
+});
+
+it('tells once the failure of a scope with two parents', async () => {
+  const [left, right, error] = [new Scope(scope), new Scope(scope), new Error('shared')];
+  right.add(new Scope(left)).add(rejecting(error));
+  left.dispose();
+  right.dispose();
+  expect(await rejection(scope.disposeAsync())).toBe(error);
+});
+
+it('keeps no error of a clear for a later disposeAsync', async () => {
+  const error = new Error('cleared');
+  scope.add(rejecting(error));
+  scope.clear();
+  await settled().then(settled);
+  await scope.disposeAsync();
+  expect(logged).toEqual([error]);
+});
+
+it('calls a function with no this, and lets a second caller ignore the failure', async () => {
+  scope.add(async function () {
+    calls.push(this);
+    throw new Error('no');
+  });
+  const first = scope.disposeAsync();
+  void scope.disposeAsync();
+  await expect(first).rejects.toThrow('no');
+  expect([calls, logged]).toEqual([[undefined], []]);
 });

@@ -2,4 +2,4 @@ import { mutating } from './settings.js';
 
 const folders = 'lifetime dispatch events callbacks commands adapters handles debug';
 
-export default mutating('core', folders.split(' '));
+export default mutating('core', folders.split(' '), ['delegates', 'time', 'scene']);

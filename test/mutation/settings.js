@@ -1,7 +1,7 @@
-/** Stryker's settings for some folders of src/, which are tried against the same folders of test/. */
-export function mutating(name, folders) {
+/** Stryker's settings for some folders of src/, which are tried against the same folders of test/ and `users`. */
+export function mutating(name, folders, users = []) {
   // For vitest.config.ts, which is read in another process.
-  process.env.MUTATED = folders.join();
+  process.env.TESTED = [...folders, ...users].join();
   return {
     testRunner: 'vitest',
     vitest: { configFile: 'test/mutation/vitest.config.ts', related: false },
