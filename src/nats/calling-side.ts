@@ -168,11 +168,13 @@ export class CallingSide extends Side {
     this.interrupted.emit();
   }
 
+  /** The broker does not say which call it was. An older one may have gone through, and be running. */
   #onDenied(subject: string, cause: Error): void {
-    for (const id of this.#caller.pendingIds()) {
-      const name = this.#caller.nameOf(id) as WireName;
+    const caller = this.#caller;
+    for (const id of [...caller.pendingIds()].reverse()) {
+      const name = caller.nameOf(id) as WireName;
       if (this.#subjects.call(name) !== subject) continue;
-      this.#caller.refuse(id, notRun(name, `this user may not publish to ${subject}`, { cause }));
+      return caller.refuse(id, notRun(name, `this user may not publish to ${subject}`, { cause }));
     }
   }
 

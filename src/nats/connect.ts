@@ -5,6 +5,7 @@ import { real } from '../handles/anchor';
 import type { Scope } from '../lifetime/scope';
 import { SessionLink } from '../remote/link';
 import { openSide } from '../remote/side-handle';
+import type { LinkOptions } from '../remote/types';
 import { CallingSide } from './calling-side';
 import { type NatsConnectionLike, toConnection } from './connection';
 import { subjectsFor } from './options';
@@ -42,6 +43,8 @@ export function connectNats<
   options: NatsLinkOptions = {},
 ): NatsLink<Commands, Events> {
   const [client, subjects] = [toConnection(connection), subjectsFor(name, options)];
+  if ((options as LinkOptions).commands ?? (options as LinkOptions).events)
+    throw new TypeError('A link on NATS offers nothing. Give commands and events to serveNats.');
   const opened = openSide(options, (onEnd) => new CallingSide(client, subjects, options, onEnd));
   return new ServiceLink(...opened) as unknown as NatsLink<Commands, Events>;
 }

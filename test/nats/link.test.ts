@@ -472,6 +472,10 @@ it('refuses bad arguments', async () => {
     expectRefusal(() => connectNats(...args), TypeError, message);
     await expect(serveNats(...args)).rejects.toMatchObject({ message });
   }
+  for (const offered of [{ commands: new CommandMap() }, { events: new EventDispatcher() }])
+    expect(() => connectNats(connection, 'a', offered)).toThrow(
+      'Give commands and events to serveNats',
+    );
   await expect(serveNats(connection, 'a', { concurrency: 0 })).rejects.toThrow(RangeError);
   await expect(connectNats(connection, 'a').execute(Symbol('a'))).rejects.toThrow('name must be');
 });

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { expect, it } from 'vitest';
+import { expect, it, vi } from 'vitest';
 import { CommandMap, EventDispatcher } from '../../src';
 import { OutcomeUnknownError, serveNats, UnreachableError } from '../../src/nats';
 import { scratchFolder } from '../support/project';
@@ -64,6 +64,16 @@ it('works with the permissions that the docs list, and says what is not allowed'
   expect(await viewing).toBeInstanceOf(OutcomeUnknownError);
   expect([seen, errors]).toEqual([[1, 2], []]);
   expect(far.errors).toMatchObject([{ subject: 'photos.event.secret' }]);
+});
+
+it('does not take a call that went through for one that is denied later', async () => {
+  const { link, connection } = await client(broker, 'photos', as('link'));
+  // As if the permission was taken away just after it.
+  vi.spyOn(connection, 'publish').mockImplementationOnce(() => {});
+  const [earlier, ...denied] = [1, 2, 3].map(() => rejection(link.execute('erase')));
+  for (const failure of denied) expect(await failure).toBeInstanceOf(UnreachableError);
+  link.dispose();
+  expect((await earlier).name).toBe('LinkClosedError');
 });
 
 it('answers many calls when it may only respond, within a small max_payload', async () => {
