@@ -15,6 +15,7 @@ export function mutating(name, folders, users = []) {
     tempDirName: '.tmp/stryker',
     ignorePatterns: ['.tmp', 'benchmarks', 'docs', 'test/hosts'],
     concurrency: 2,
+    dryRunTimeoutMinutes: 20,
     timeoutMS: 3000,
     thresholds: { break: 90 },
   };
