@@ -54,7 +54,7 @@ it("keeps the fields of callwire's errors, and no other's", async () => {
   });
   expect(await across(Object.assign(new Error(), { command: 'a' }))).not.toHaveProperty('command');
   const fields = { command: 'a', extra: 1 };
-  expect({ ...(await decoded({ message: '', fields })) }).toEqual({ name: 'Error', command: 'a' });
+  expect({ ...(await decoded({ message: '', fields })) }).toEqual({ command: 'a' });
   invalid.issues[0].input = invalid.issues;
   expect(await across(invalid)).toBeInstanceOf(InvalidArgumentsError);
 });
