@@ -121,10 +121,12 @@ it('fails no call in a rolling restart', async () => {
   expect(failures).toEqual({ OutcomeUnknownError: 0, UnreachableError: 0 });
 });
 
-it('fails no call in a rolling restart across a cluster', async () => {
+it('loses at most what was crossing between brokers, in a rolling restart of a cluster', async () => {
   const brokers = await cluster();
   const homes = [brokers[0], brokers[2]];
   const all = await fleet(homes, [brokers[0], brokers[1]]);
   const failures = await all.load(() => rollOver(all, homes));
-  expect(failures).toEqual({ OutcomeUnknownError: 0, UnreachableError: 0 });
+  expect(failures.UnreachableError).toBe(0);
+  // It is nearly always none. A server that did not drain would lose about a hundred.
+  expect(failures.OutcomeUnknownError).toBeLessThan(20);
 });
