@@ -73,7 +73,7 @@ export class Desk {
         bytes: request.data.length,
         isUnderWay: true,
         isKept: isRequest && origin !== undefined && envelope.callwire?.keep === true,
-        hasBadResult: false,
+        hasReturned: false,
       };
       if (this.#isShut) this.#refuse(call, CODES.notRun, notRun(name, 'its server has stopped'));
       else this.#admit(call, values, slots);
@@ -96,11 +96,11 @@ export class Desk {
       const [code, thrown] = classify(String(call.name), message[2]);
       line.publish(
         call.reply,
-        writeError(call, call.hasBadResult ? CODES.internalError : code, thrown),
+        writeError(call, call.hasReturned ? CODES.internalError : code, thrown),
       );
     } else {
       // If this throws, the error that says so comes next.
-      call.hasBadResult = true;
+      call.hasReturned = true;
       const text = writeResult(call, message[2], message[3]);
       // In a batch, only its id says which call a result is for.
       if (call.origin && call.origin.id === call.requestId)

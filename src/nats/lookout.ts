@@ -10,7 +10,7 @@ import type { Subjects } from './wire/subjects';
 // With no call waiting, a server that keeps callbacks hears from this link once in so many beats.
 const IDLE_BEATS = 10;
 
-/** Fails a link's calls when their server has gone. It asks only about those that take over a second. */
+/** Fails a link's calls when their server has gone. It asks each second while any has taken longer than that. */
 export class Lookout {
   readonly #line: Line;
   readonly #subjects: Subjects;

@@ -14,8 +14,8 @@ export interface Taken extends Asker {
   /** It is held while either is true. */
   isUnderWay: boolean;
   isKept: boolean;
-  /** Set once its result has turned out not to be fit to send. */
-  hasBadResult: boolean;
+  /** Its handler has returned, so an error after that is a failure to send the result. */
+  hasReturned: boolean;
 }
 
 /** The calls that a server holds, by its own numbers and by their links'. It has those links watched. */

@@ -152,6 +152,12 @@ describe('a bare client', () => {
     );
   });
 
+  it.each(['NaN', 'Infinity', '01'])('cannot pass %s off as a number', async (method) => {
+    const { ask } = await setUp();
+    const { error } = await ask(method, { id: 1, method, callwire: { number: true } });
+    expect(error).toMatchObject({ code: -32600, message: expect.stringMatching(/is no number/) });
+  });
+
   it('is told by a server that stops whether its call has started', async () => {
     const { ask, service, connection, bare, name, errors } = await setUp({ concurrency: 1 });
     const answers = [1, 2].map((id) => ask('never', { id, method: 'never' }));

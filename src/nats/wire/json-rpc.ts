@@ -1,6 +1,7 @@
 // The envelope of every message: JSON-RPC 2.0.
+import { respell } from '../../dispatch/names';
 import { describe } from '../../errors/describe';
-import { malformed, type WireName } from '../../remote/wire/messages';
+import { isWireName, malformed, type WireName } from '../../remote/wire/messages';
 import type { Codec } from '../types';
 import { type Extras, type Sealed, unseal } from './load';
 import { lastToken, toToken } from './subjects';
@@ -70,7 +71,8 @@ export function nameOf({ method, callwire }: Envelope, subject: string): WireNam
   if (toToken(method) !== lastToken(subject))
     throw malformed(`its method ${describe(method)} is not the name in ${describe(subject)}`);
   if (!callwire?.number) return method;
-  if (String(Number(method)) === method && Number.isFinite(Number(method))) return Number(method);
+  const number = respell(method);
+  if (isWireName(number)) return number;
   throw malformed(`its method ${describe(method)} is no number`);
 }
 
