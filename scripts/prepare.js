@@ -10,6 +10,8 @@ if (modified('node_modules/.package-lock.json') < modified('package-lock.json'))
   run('npm ci --include=dev');
 }
 
-const sources = readdirSync('src', { recursive: true }).map((file) => `src/${file}`);
+const sources = ['src', 'scripts/build'].flatMap((folder) =>
+  readdirSync(folder, { recursive: true }).map((file) => `${folder}/${file}`),
+);
 const built = modified('dist/index.d.ts');
-if ([...sources, 'tsdown.config.ts'].some((path) => modified(path) > built)) run('npm run build');
+if ([...sources, 'tsup.config.ts'].some((path) => modified(path) > built)) run('npm run build');

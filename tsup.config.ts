@@ -1,0 +1,37 @@
+import { defineConfig } from 'tsup';
+import { writeDeclarations } from './scripts/build/declarations.js';
+import { finishChunks } from './scripts/build/finish-chunks.js';
+import { writeNodeEntries } from './scripts/build/node-entries.js';
+
+const entry = {
+  index: 'src/index.ts',
+  tsyringe: 'src/tsyringe/index.ts',
+  time: 'src/time/index.ts',
+  scene: 'src/scene/index.ts',
+  debug: 'src/debug/index.ts',
+  remote: 'src/remote/index.ts',
+  nats: 'src/nats/index.ts',
+  compile: 'src/compile.ts',
+};
+
+export default defineConfig({
+  entry,
+  format: ['esm', 'cjs'],
+  target: 'es2022',
+  platform: 'neutral',
+  clean: true,
+  sourcemap: true,
+  // The entries share their chunks, so a program holds one core whichever it imports.
+  splitting: true,
+  // A chunk is imported only by those that use it.
+  treeshake: { moduleSideEffects: 'no-external' },
+  esbuildOptions(options) {
+    // The maps lead to src/, which the package holds.
+    options.sourcesContent = false;
+  },
+  async onSuccess() {
+    finishChunks();
+    writeNodeEntries(Object.keys(entry));
+    await writeDeclarations(entry);
+  },
+});
