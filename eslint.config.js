@@ -30,14 +30,14 @@ const layers = {
   scene: [...time, ...events],
 };
 
-const oneWayImports = Object.entries(layers).map(([folder, allowed]) => {
-  const barred = Object.keys(layers).filter(
-    (other) => ![folder, ...basics, ...allowed].includes(other),
-  );
+// The same for the parts of src/dispatch/. The list needs no lifetime, so an emitter can be small.
+const dispatchParts = { list: [], tiers: ['list'], routing: ['list', 'lifetime'] };
+
+function mayNotImport(folder, barred) {
   const packages = folder === 'tsyringe' ? '(?!tsyringe$|reflect-metadata$)' : '';
   const patterns = [
     {
-      regex: `^(\\.\\./)+(${[...barred, 'index', 'compile'].join('|')})(/|$)|^[./]+$`,
+      regex: `^(\\.\\./)+(${[...barred, 'index', 'compile', 'precompiled'].join('|')})(/|$)|^[./]+$`,
       message: `Imports point one way, and this is not behind ${folder}/.`,
     },
     { regex: `^${packages}[^.]`, message: 'The package has no runtime dependency.' },
@@ -46,7 +46,19 @@ const oneWayImports = Object.entries(layers).map(([folder, allowed]) => {
     files: [`src/${folder}/**`],
     rules: { 'no-restricted-imports': ['error', { patterns }] },
   };
-});
+}
+
+const except = (names, allowed) => names.filter((name) => ![...basics, ...allowed].includes(name));
+const inDispatch = [...Object.keys(dispatchParts), 'listener', 'listener-lifetime', 'types'];
+
+const oneWayImports = [
+  ...Object.entries(layers).map(([folder, allowed]) =>
+    mayNotImport(folder, except(Object.keys(layers), [folder, ...allowed])),
+  ),
+  ...Object.entries(dispatchParts).map(([part, allowed]) =>
+    mayNotImport(`dispatch/${part}`, except([...Object.keys(layers), ...inDispatch], allowed)),
+  ),
+];
 
 export default defineConfig(
   { ignores: ['**/dist', '.tmp'] },

@@ -1,6 +1,8 @@
 import { defineConfig } from 'tsup';
+import { copiesForEsbuild } from './scripts/build/copies.js';
 import { writeDeclarations } from './scripts/build/declarations.js';
 import { finishChunks } from './scripts/build/finish-chunks.js';
+import { INTERNAL_NAMES } from './scripts/build/internal-names.js';
 import { writeNodeEntries } from './scripts/build/node-entries.js';
 
 const entry = {
@@ -12,6 +14,7 @@ const entry = {
   remote: 'src/remote/index.ts',
   nats: 'src/nats/index.ts',
   compile: 'src/compile.ts',
+  precompiled: 'src/precompiled.ts',
 };
 
 export default defineConfig({
@@ -25,9 +28,11 @@ export default defineConfig({
   splitting: true,
   // A chunk is imported only by those that use it.
   treeshake: { moduleSideEffects: 'no-external' },
+  esbuildPlugins: [copiesForEsbuild],
   esbuildOptions(options) {
     // The maps lead to src/, which the package holds.
     options.sourcesContent = false;
+    options.mangleProps = new RegExp(`^(${INTERNAL_NAMES.join('|')})$`);
   },
   async onSuccess() {
     finishChunks();

@@ -26,10 +26,12 @@ if (unknown) {
   process.exit(1);
 }
 
-const runtime =
-  options.runtime === 'chromium'
-    ? await (await import('./support/chromium.js')).chromiumRuntime()
-    : processRuntime(options.runtime);
+async function openRuntime(name) {
+  if (name === 'chromium') return (await import('./support/chromium.js')).chromiumRuntime();
+  if (name.endsWith('workerd')) return (await import('./support/workerd.js')).workerdRuntime(name);
+  return processRuntime(name);
+}
+const runtime = await openRuntime(options.runtime);
 
 console.log(`${runtime.version} on ${cpus()[0].model}, median of ${options.rounds} processes`);
 const results = {};

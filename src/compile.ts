@@ -1,3 +1,4 @@
-import { enableCompilation } from './dispatch/promotion';
+import { compile } from './dispatch/tiers/compiler';
+import { enableTier } from './dispatch/tiers/promotion';
 
-enableCompilation();
+enableTier('compiled', compile);

@@ -5,7 +5,7 @@ export { _1, _2, _3, _4, _5, _6, _7, _8, _9, _rest, type Placeholder } from './b
 export { Scope } from './lifetime/scope';
 export type { LifetimeOptions, Subscription } from './lifetime/subscription';
 
-export { STOP, type Stop } from './dispatch/stop';
+export { STOP, type Stop } from './dispatch/list/stop';
 export type { ListenerOptions, ListenerSubscription, PriorityOptions } from './dispatch/types';
 
 export { ClearedError, StreamOverflowError } from './events/errors';
@@ -106,7 +106,7 @@ export type {
   MethodResult,
   MulticastDelegateOptions,
 } from './delegates/types';
-export type { DemandHook } from './dispatch/demand';
+export type { DemandHook } from './dispatch/routing/demand';
 export type { FitsEach, NoCall } from './events/unions';
 export type {
   AnyEventListener,

@@ -1,30 +1,41 @@
 import * as workloads from '../support/emit-workloads.js';
 import { across, best, PEERS } from '../support/rows.js';
 
-const libraries = ['callwire', 'Signal', 'no codegen', ...PEERS];
-const withFloor = [...libraries, 'direct'];
+/** Every workload, on each library that can run it. */
+export function rowsFor(libraries) {
+  const without = (...names) => libraries.filter((name) => !names.includes(name));
+  return {
+    'Mix, in a fixed order': across(libraries, workloads.mix({ isRandom: false })),
+    'Mix, at random': across(libraries, workloads.mix()),
+    'Mix of 100, at random': across(libraries, workloads.mix({ events: 100 })),
+    'Warm, 1 listener': across(libraries, workloads.warm(1)),
+    'Warm, 3 listeners': across(libraries, workloads.warm(3)),
+    'Warm, 10 listeners': across(libraries, workloads.warm(10)),
+    'Warm, 25 listeners': across(libraries, workloads.warm(25)),
+    '5,000 emitters': across(without('direct'), workloads.manyEmitters),
+    'Create and emit': across(without('direct'), workloads.createAndEmit),
+    Churn: across(without('direct'), workloads.churn),
+    Once: across(without('direct'), workloads.once),
+    'A new name each time': across(without('direct', 'Signal'), workloads.requestNames),
+    Teardown: across(without('direct'), workloads.teardown),
+    'Alone, 10 listeners': across(libraries, workloads.alone),
+  };
+}
 
-export default {
+export const dispatch = {
   unit: 'ns an operation',
-  rows: {
-    'App mix': across(withFloor, workloads.appMix),
-    'Warm, 1 listener': across(withFloor, workloads.warm(1)),
-    'Warm, 3 listeners': across(withFloor, workloads.warm(3)),
-    'Warm, 10 listeners': across(withFloor, workloads.warm(10)),
-    '5,000 emitters': across(libraries, workloads.manyEmitters),
-    'Create and emit': across(libraries, workloads.createAndEmit),
-    Churn: across(libraries, workloads.churn),
-    Once: across(libraries, workloads.once),
-    'A new name each time': across(
-      libraries.filter((name) => name !== 'Signal'),
-      workloads.requestNames,
-    ),
-    Teardown: across(libraries, workloads.teardown),
-    'Alone, 10 listeners': across(withFloor, workloads.alone),
-  },
+  rows: rowsFor(['callwire', 'Signal', ...PEERS, 'direct']),
+  ratios: { 'Fastest peer ÷ callwire': (row) => best(row, PEERS) / row.callwire },
+};
+
+const LOOP_PEERS = ['eventemitter3', 'nanoevents'];
+
+/** With no code generation, as under a strict Content-Security-Policy. */
+export const strict = {
+  unit: 'ns an operation',
+  rows: rowsFor(['precompiled', 'loop', ...LOOP_PEERS]),
   ratios: {
-    'Fastest peer ÷ callwire': (row) => best(row, PEERS) / row.callwire,
-    'Fastest loop peer ÷ no codegen': (row) =>
-      best(row, ['eventemitter3', 'node:events']) / row['no codegen'],
+    'Faster peer ÷ precompiled': (row) => best(row, LOOP_PEERS) / row.precompiled,
+    'Faster peer ÷ loop': (row) => best(row, LOOP_PEERS) / row.loop,
   },
 };

@@ -1,7 +1,7 @@
 import { changing, varyingArguments } from '../support/emit-workloads.js';
 import { across } from '../support/rows.js';
 
-const libraries = ['callwire', 'no codegen'];
+const libraries = ['callwire', 'precompiled', 'loop'];
 
 export default {
   unit: 'ns an emit',
@@ -11,5 +11,8 @@ export default {
     'Changes every 20,000 emits': across(libraries, changing(20_000)),
     '2 to 5 arguments at random': across(libraries, varyingArguments),
   },
-  ratios: { 'callwire ÷ no codegen': (row) => row.callwire / row['no codegen'] },
+  ratios: {
+    'callwire ÷ loop': (row) => row.callwire / row.loop,
+    'precompiled ÷ loop': (row) => row.precompiled / row.loop,
+  },
 };

@@ -3,8 +3,9 @@
 // or { operations, retain } to be weighed.
 import async from './async.js';
 import bind from './bind.js';
+import bundled from './bundled.js';
 import commands from './commands.js';
-import dispatch from './dispatch.js';
+import { dispatch, strict } from './dispatch.js';
 import hostile from './hostile.js';
 import memory from './memory.js';
 import { fleet, nats } from './nats.js';
@@ -17,6 +18,8 @@ import wildcards from './wildcards.js';
 
 export const suites = {
   dispatch,
+  strict,
+  bundled,
   hostile,
   wildcards,
   async,

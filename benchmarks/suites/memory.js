@@ -15,13 +15,13 @@ const emitters = (listeners) => (library) => ({
     }),
 });
 
-const subscriptions = (library) => ({
+const subscriptions = (isKept) => (library) => ({
   operations: COUNT,
   retain() {
     const emitter = library.create();
     const event = library.event(emitter, 'tick');
-    for (let index = 0; index < COUNT; index++) library.on(emitter, event, listener);
-    return emitter ?? event;
+    const handles = Array.from({ length: COUNT }, () => library.on(emitter, event, listener));
+    return [emitter ?? event, isKept && handles];
   },
 });
 
@@ -30,7 +30,8 @@ export default {
   rows: {
     'Empty emitter': across(libraries, emitters(0)),
     'Emitter with one listener': across(libraries, emitters(1)),
-    Subscription: across(libraries, subscriptions),
+    Listener: across(libraries, subscriptions(false)),
+    'Listener, and what `on` returned': across(libraries, subscriptions(true)),
   },
   ratios: { 'callwire ÷ smallest peer': (row) => row.callwire / best(row, PEERS) },
 };

@@ -1,22 +1,24 @@
-import { appMix } from '../support/emit-workloads.js';
+import { mix } from '../support/emit-workloads.js';
 import { emitters } from '../support/emitters.js';
 import { expectEqual } from '../support/listeners.js';
 
-/** The app mix, with one more listener for the four names that start with `user.`. */
+/** The random mix, with one more listener for the four names that start with `user.`. */
 const matching = (name, subscribe) => async () =>
-  appMix(await emitters[name](), (emitter) => {
-    let heard = 0;
-    subscribe(emitter, () => void heard++);
-    return (emits) => expectEqual(heard, emits);
-  });
+  mix({
+    prepare(emitter) {
+      let heard = 0;
+      subscribe(emitter, () => void heard++);
+      return (emits) => expectEqual(heard, emits);
+    },
+  })(await emitters[name]());
 
 export default {
   unit: 'ns an emit',
   rows: {
-    'App mix, with a pattern for 4 of its 32 names': {
+    'Mix, with a pattern for 4 of its 32 names': {
       callwire: matching('callwire', (emitter, fn) => emitter.onMatch('user.*', fn)),
       EventEmitter2: matching('EventEmitter2', (emitter, fn) => emitter.on('user.*', fn)),
-      'no pattern': async () => appMix(await emitters.callwire()),
+      'no pattern': async () => mix()(await emitters.callwire()),
     },
   },
   ratios: {

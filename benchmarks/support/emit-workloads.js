@@ -49,33 +49,41 @@ export const warm = (count) => (library) =>
 
 export const alone = (library) => steady(library, library.create(), distinctListeners(10));
 
-/** With `prepare`, four names start with `user.`, and what it returns is told how often they were emitted. */
-export function appMix(library, prepare) {
-  const random = seeded(1);
-  const emitter = library.create();
-  const groups = Array.from({ length: 32 }, (_, index) => distinctListeners(1 + (index % 8)));
-  const nameOf = (index) => (prepare && index < 4 ? `user.event${index}` : `event${index}`);
-  // Property keys are interned, as names written in source code are.
-  const names = Object.keys(Object.fromEntries(groups.map((_, index) => [nameOf(index), 0])));
-  const events = groups.map((group, index) => subscribe(library, emitter, names[index], group));
-  const picks = Array.from({ length: 4096 }, () => random(groups.length));
-  const checkMore = prepare?.(emitter);
-  const trace = picks.map((pick) => events[pick]);
-  const { emit } = library;
-  return {
-    operations: trace.length,
-    run() {
-      for (let index = 0; index < trace.length; index++) emit(emitter, trace[index], index, 1);
-    },
-    check(runs) {
-      checkMore?.(runs * picks.filter((pick) => pick < 4).length);
-      groups.forEach((group, which) => {
-        const turns = picks.flatMap((pick, index) => (pick === which ? [index + 1] : []));
-        checkListeners(group, runs * turns.length, runs * turns.reduce((a, b) => a + b, 0));
-      });
-    },
+/**
+ * Emits names that have 1 to 8 listeners each: at random, or in one order over and over, as a game's
+ * frames do. With `prepare`, four names start with `user.`, and what it returns is told how often they were emitted.
+ */
+export const mix =
+  ({ events: count = 32, isRandom = true, prepare } = {}) =>
+  (library) => {
+    const random = seeded(1);
+    const emitter = library.create();
+    const groups = Array.from({ length: count }, (_, index) => distinctListeners(1 + (index % 8)));
+    const nameOf = (index) => (prepare && index < 4 ? `user.event${index}` : `event${index}`);
+    // Property keys are interned, as names written in source code are.
+    const names = Object.keys(Object.fromEntries(groups.map((_, index) => [nameOf(index), 0])));
+    const events = groups.map((group, index) => subscribe(library, emitter, names[index], group));
+    const order = shuffled(groups.map((_, index) => index));
+    const picks = Array.from({ length: 4096 }, (_, turn) =>
+      isRandom ? random(count) : order[turn % count],
+    );
+    const checkMore = prepare?.(emitter);
+    const trace = picks.map((pick) => events[pick]);
+    const { emit } = library;
+    return {
+      operations: trace.length,
+      run() {
+        for (let index = 0; index < trace.length; index++) emit(emitter, trace[index], index, 1);
+      },
+      check(runs) {
+        checkMore?.(runs * picks.filter((pick) => pick < 4).length);
+        groups.forEach((group, which) => {
+          const turns = picks.flatMap((pick, index) => (pick === which ? [index + 1] : []));
+          checkListeners(group, runs * turns.length, runs * turns.reduce((a, b) => a + b, 0));
+        });
+      },
+    };
   };
-}
 
 /** Something with an emitter of its own, and three closures that listen to it. */
 function createEntity(library) {

@@ -32,9 +32,19 @@ export const emitters = {
     };
   },
 
-  // The package without its compiler, as a browser gets it.
-  async 'no codegen'() {
+  // These two go past the `node` condition, which would bring the compiler.
+  async loop() {
     const { EventDispatcher } = await import('../../dist/index.cjs');
+    return byName(() => new EventDispatcher(), dispose);
+  },
+
+  async precompiled() {
+    await import('../../dist/precompiled.cjs');
+    return emitters.loop();
+  },
+
+  async bundled() {
+    const { EventDispatcher } = await (await import('./app-bundle.js')).importBundled();
     return byName(() => new EventDispatcher(), dispose);
   },
 

@@ -1,4 +1,5 @@
 // Listeners whose work can be checked: each adds its two arguments, and its own number, to a tally.
+import { makerOf } from './listener-source.js';
 
 let made = 0;
 
@@ -6,8 +7,7 @@ let made = 0;
 export function distinctListener() {
   const id = ++made;
   const tally = { total: 0 };
-  const source = `'use strict'; return function listener${id}(a, b) { tally.total = (tally.total + a + b + ${id}) & 0xffffff; }`;
-  return { id, tally, fn: new Function('tally', source)(tally) };
+  return { id, tally, fn: makerOf(id)(tally) };
 }
 
 export function distinctListeners(count) {

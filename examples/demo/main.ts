@@ -1,3 +1,5 @@
+// The page's policy forbids eval, so its busy listener lists get precompiled code.
+import 'callwire/precompiled';
 import { startCards } from './cards/cards.js';
 import { startGame } from './game/main.js';
 import { element } from './page.js';

@@ -1,4 +1,4 @@
-// npm start -- [survey | types | largest | duplicates | check] [folder]
+// npm start -- [survey | types | largest | duplicates | check | --help] [folder]
 import { existsSync } from 'node:fs';
 import { CommandMap, formatReport, UnknownCommandError } from 'callwire';
 import { checks } from './checks.js';
@@ -22,6 +22,16 @@ commands.use(({ args: [root] }, next) => {
   return next();
 });
 
+const HELP = `Usage: npm start -- [command] [folder]
+
+  survey      Tally the files by type, and list the largest (the default)
+  types       Tally the files by type
+  largest     List the largest files
+  duplicates  Find the files that have the same content
+  check       Only check that the folder can be surveyed
+
+The folder is the current one unless you name another.`;
+
 /** A folder on its own means `survey`. */
 function parse([first = 'survey', second]: string[]): [command: string, root: string] {
   const isFolder =
@@ -34,8 +44,13 @@ function parse([first = 'survey', second]: string[]): [command: string, root: st
 // A reader such as `head` may leave early.
 process.stdout.on('error', () => process.exit());
 
-const [name, root] = parse(process.argv.slice(2));
-await commands.dispatch(name, [root]).catch((error: Error) => {
+async function main(args: string[]): Promise<unknown> {
+  if (args.includes('--help') || args.includes('-h')) return console.log(HELP);
+  const [name, root] = parse(args);
+  return commands.dispatch(name, [root]);
+}
+
+await main(process.argv.slice(2)).catch((error: Error) => {
   const lost = error instanceof UnknownCommandError && !error.suggestion;
   console.error(
     error.message + (lost ? ` Give a folder, or one of: ${commands.names().join(', ')}.` : ''),

@@ -1,5 +1,5 @@
-// tsup's own declarations have no source maps. Nor will tsc's do as they are, one file for each
-// source: a library that exports one of our methods could not name its helper types. So they are bundled.
+// tsup's own declarations have no source maps, so they are written here. They are bundled, which
+// leaves out every type that no entry reaches.
 import { build } from 'rolldown';
 import { dts } from 'rolldown-plugin-dts';
 

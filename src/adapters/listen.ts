@@ -1,5 +1,5 @@
 import { checkFunction, checkName, refuse } from '../arguments/checks';
-import type { AnyFunction, Callback } from '../dispatch/types';
+import type { AnyFunction, Callback } from '../dispatch/list/types';
 import { throwAfter } from '../errors/throw-all';
 import { afterChange } from '../lifetime/changes';
 import { lifetimeUnder } from '../lifetime/owners';

@@ -1,6 +1,7 @@
 import { checkFunction, refuse } from '../arguments/checks';
 import { isObject } from '../arguments/kinds';
-import type { Callback, ListenerOptions, ListenerSubscription } from '../dispatch/types';
+import type { Callback } from '../dispatch/list/types';
+import type { ListenerOptions, ListenerSubscription } from '../dispatch/types';
 import type { SignalListener, SignalView } from '../events/types';
 import { logError } from '../host/host';
 import type { Subscription } from '../lifetime/subscription';

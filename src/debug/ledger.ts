@@ -1,5 +1,5 @@
-import { ListenerDetails } from '../dispatch/listener-details';
-import type { ListenerList } from '../dispatch/listener-list';
+import type { EntryList } from '../dispatch/list/entry';
+import { ListenerLifetime } from '../dispatch/listener-lifetime';
 import type { Lifetime } from '../lifetime/lifetime';
 import type { LiveSubscription } from './types';
 
@@ -16,7 +16,7 @@ export class Ledger {
   }
 
   /** All of them, or those on one list. */
-  live(list?: ListenerList): LiveSubscription[] {
+  live(list?: EntryList): LiveSubscription[] {
     const live: LiveSubscription[] = [];
     for (const [entry, reference] of this.#entries) {
       const lifetime = reference.deref();
@@ -27,6 +27,6 @@ export class Ledger {
   }
 }
 
-export function listOf(lifetime: Lifetime): ListenerList | undefined {
-  return lifetime instanceof ListenerDetails ? lifetime.listener.list : undefined;
+export function listOf(lifetime: Lifetime): EntryList | undefined {
+  return lifetime instanceof ListenerLifetime ? lifetime.entry.list : undefined;
 }

@@ -1,12 +1,12 @@
 import { checkCount, checkFunction, checkObject } from '../arguments/checks';
-import type { ListenerList } from '../dispatch/listener-list';
+import type { EntryList } from '../dispatch/list/entry';
 import { describe } from '../errors/describe';
 import { real } from '../handles/anchor';
 import { logError } from '../host/host';
-import { Lifetime } from '../lifetime/lifetime';
+import type { Lifetime } from '../lifetime/lifetime';
 import { lifetimeUnder } from '../lifetime/owners';
 import { PlainSubscription } from '../lifetime/plain-subscription';
-import { type SubscriptionKind, type Tracked, tracking } from '../lifetime/tracking';
+import { type SubscriptionKind, tracking } from '../lifetime/tracking';
 import { byPlace, LeakError } from './leak-error';
 import { Ledger, listOf } from './ledger';
 import { callerPlace } from './place';
@@ -15,8 +15,7 @@ import type { LiveSubscription, SubscriptionWatch, WatchOptions } from './types'
 // One for each watch that is active and not paused.
 const recorders = new Set<(entry: LiveSubscription, lifetime: Lifetime) => void>();
 
-function registered(kind: SubscriptionKind, tracked: Tracked, name?: PropertyKey): void {
-  const lifetime = tracked instanceof Lifetime ? tracked : tracked.internalLifetime();
+function registered(kind: SubscriptionKind, lifetime: Lifetime, name?: PropertyKey): void {
   if (!lifetime.active) return;
   const entry = Object.freeze({ kind, ...(name !== undefined && { name }), place: callerPlace() });
   for (const record of recorders) record(entry, lifetime);
@@ -56,7 +55,7 @@ export function watchSubscriptions(options: WatchOptions = {}): SubscriptionWatc
   if (warnAbove !== Infinity) checkCount('warnAbove', warnAbove);
   checkFunction('onWarning', onWarning);
   const ledger = new Ledger();
-  const warned = new WeakSet<ListenerList>();
+  const warned = new WeakSet<EntryList>();
 
   function record(entry: LiveSubscription, lifetime: Lifetime): void {
     ledger.add(entry, lifetime);

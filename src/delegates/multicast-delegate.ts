@@ -1,10 +1,11 @@
 import { checkName, errorHandlerIn, refuse } from '../arguments/checks';
 import { isObject } from '../arguments/kinds';
-import { collect } from '../dispatch/gather';
-import { Listener } from '../dispatch/listener';
-import { ListenerList } from '../dispatch/listener-list';
-import type { Stop } from '../dispatch/stop';
-import type { ErrorHandler, ListenerSubscription, PriorityOptions } from '../dispatch/types';
+import { collect } from '../dispatch/list/gather';
+import { ListenerList } from '../dispatch/list/listener-list';
+import type { Stop } from '../dispatch/list/stop';
+import type { ErrorHandler } from '../dispatch/list/types';
+import { entryFor, entryLifetime, Listener } from '../dispatch/listener';
+import type { ListenerSubscription, PriorityOptions } from '../dispatch/types';
 import { anchor, real } from '../handles/anchor';
 import { Handle } from '../handles/handle';
 import { tracking } from '../lifetime/tracking';
@@ -45,11 +46,11 @@ export class MulticastDelegate<Methods extends object> extends Handle {
       const method = (implementer as Implementer)[name];
       return typeof method === 'function' ? method.call(implementer, ...args) : NO_ANSWER;
     };
-    const listener = new Listener(call, options);
-    listener.internalLifetime().knowBy(implementer);
-    list.add(listener);
-    tracking.registered?.('delegate', listener);
-    return listener;
+    const entry = entryFor(call, options);
+    entryLifetime(entry).knowBy(implementer);
+    list.add(entry);
+    tracking.registered?.('delegate', entryLifetime(entry));
+    return new Listener(entry);
   }
 
   /** Removes every subscription of this implementer, and returns whether there was one. */

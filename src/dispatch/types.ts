@@ -17,11 +17,3 @@ export interface ListenerSubscription extends Subscription {
   /** Lower runs first; a new value counts from the next dispatch. */
   priority: number;
 }
-
-/** Any function. Inside a list the argument types are the emitter's business. */
-export type AnyFunction = (...args: never) => unknown;
-
-export type Callback = (...args: unknown[]) => unknown;
-
-/** Gets the name of the list too, or for a list with none the dispatch's first argument. */
-export type ErrorHandler = (error: unknown, name: unknown) => unknown;

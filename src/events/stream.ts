@@ -1,6 +1,6 @@
 import { checkLimit, checkObject, refuse } from '../arguments/checks';
 import { Queue } from '../collections/queue';
-import type { Listener } from '../dispatch/listener';
+import type { Entry } from '../dispatch/list/entry';
 import { ASYNC_DISPOSE } from '../lifetime/symbols';
 import { StreamOverflowError } from './errors';
 import type { StreamOptions } from './types';
@@ -24,13 +24,13 @@ export function stream<Args extends unknown[]>(
   const readers = new Queue<(read: Read | Promise<Read>) => void>();
   let failure: { error: unknown } | undefined;
 
-  function onEmit(args: Args, listener: Listener): void {
+  function onEmit(args: Args, entry: Entry): void {
     const reader = readers.take();
     if (reader) return reader({ done: false, value: args });
     if (unread.size < limit) return unread.add(args);
     if (overflow === 'throw') {
       failure = { error: new StreamOverflowError(`More than ${limit} emits are unread.`) };
-      return listener.end();
+      return entry.end();
     }
     unread.take();
     unread.add(args);
@@ -54,17 +54,17 @@ export function stream<Args extends unknown[]>(
   async function close(value?: unknown): Promise<Read> {
     unread.clear();
     failure = undefined;
-    listener.end();
+    entry.end();
     return { done: true, value: await value };
   }
 
-  const listener = waitFor(subscribe, options, { onEmit, onEnd });
+  const entry = waitFor(subscribe, options, { onEmit, onEnd });
 
   const iterator: AsyncIterableIterator<Args> & { [ASYNC_DISPOSE](): unknown } = {
     next() {
       const value = unread.take();
       if (value) return Promise.resolve({ done: false, value });
-      return listener.active ? new Promise((resolve) => readers.add(resolve)) : readEnd();
+      return entry.callback ? new Promise((resolve) => readers.add(resolve)) : readEnd();
     },
     return: close,
     throw: (error) => close().then(() => Promise.reject(error)),

@@ -1,4 +1,4 @@
-import type { Stop } from '../dispatch/stop';
+import type { Stop } from '../dispatch/list/stop';
 import type { ListenerOptions, ListenerSubscription, PriorityOptions } from '../dispatch/types';
 import type { FitsEach } from './unions';
 

@@ -1,16 +1,17 @@
 import { checkFunction, checkObject } from '../arguments/checks';
-import { Listener } from '../dispatch/listener';
-import type { Callback } from '../dispatch/types';
+import type { Entry } from '../dispatch/list/entry';
+import type { Callback } from '../dispatch/list/types';
+import { entryFor, entryLifetime } from '../dispatch/listener';
 import { ClearedError } from './errors';
 import type { NextOptions } from './types';
 
 /** Puts a listener on the list that is to be read. */
-export type Subscribe = (listener: Listener) => void;
+export type Subscribe = (entry: Entry) => void;
 
 /** What a `next` or a stream does with the listener that it waits by. */
 export interface Reader<Args> {
   /** An emit has passed the filter. It may come before `waitFor` has returned. */
-  onEmit(args: Args, listener: Listener): void;
+  onEmit(args: Args, entry: Entry): void;
   /** The listener has ended: by an abort, because the filter threw, or else with no failure. */
   onEnd(failure: { error: unknown; isAbort?: true } | undefined): void;
 }
@@ -19,7 +20,7 @@ export function waitFor<Args extends unknown[]>(
   subscribe: Subscribe,
   options: NextOptions<Args>,
   reader: Reader<Args>,
-): Listener {
+): Entry {
   checkObject('options', options);
   const { priority, scope, signal, filter } = options;
   if (filter !== undefined) checkFunction('filter', filter);
@@ -30,20 +31,20 @@ export function waitFor<Args extends unknown[]>(
       if (filter && !(filter as Callback)(...args)) return;
     } catch (error) {
       failure = { error };
-      return listener.end();
+      return entry.end();
     }
-    if (!listener.ended) reader.onEmit(args, listener);
+    if (entry.callback) reader.onEmit(args, entry);
   }
 
-  const listener = new Listener(hear, { priority, scope, signal });
-  subscribe(listener);
-  listener.internalLifetime().watch(({ active }) => {
+  const entry = entryFor(hear, { priority, scope, signal });
+  subscribe(entry);
+  entryLifetime(entry).watch(({ active }) => {
     if (active) return;
     reader.onEnd(
       failure ?? (signal?.aborted ? { error: signal.reason, isAbort: true } : undefined),
     );
   });
-  return listener;
+  return entry;
 }
 
 /** Promises the arguments of the next emit. */
@@ -54,10 +55,10 @@ export function next<Args extends unknown[]>(
   return new Promise((resolve, reject) => {
     let heard = false;
     waitFor(subscribe, options, {
-      onEmit(args, listener) {
+      onEmit(args, entry) {
         heard = true;
         resolve(args);
-        listener.end();
+        entry.end();
       },
       onEnd(failure) {
         if (heard) return;

@@ -3,12 +3,10 @@ import type { Lifetime } from './lifetime';
 /** What a subscription was made for. */
 export type SubscriptionKind = 'listener' | 'command' | 'check' | 'delegate' | 'timer';
 
-/** A lifetime, or a listener, which is given one only if it is asked. */
-export type Tracked = Lifetime | { internalLifetime(): Lifetime };
-
 /** The seam for `callwire/debug`. Whatever registers a callback for the user tells `registered`. */
 export const tracking: {
-  registered: ((kind: SubscriptionKind, tracked: Tracked, name?: PropertyKey) => void) | undefined;
+  registered:
+    ((kind: SubscriptionKind, lifetime: Lifetime, name?: PropertyKey) => void) | undefined;
 } = { registered: undefined };
 
 /** For what the package registers for its own ends, which is no business of a watch. */

@@ -1,6 +1,7 @@
 import { whenEnded } from '../adapters/signals';
 import { refuse } from '../arguments/checks';
-import { canonical, type Name } from '../dispatch/names';
+import type { Name } from '../dispatch/list/types';
+import { canonical } from '../dispatch/routing/names';
 import type { EventDispatcherView } from '../events/dispatcher-view';
 import { EventDispatcher } from '../events/event-dispatcher';
 import { signalOf } from '../events/signal-of';

@@ -1,4 +1,5 @@
-import { canonical, type Name, type NameTest, respell, toNameTest } from '../dispatch/names';
+import type { Name } from '../dispatch/list/types';
+import { canonical, type NameTest, respell, toNameTest } from '../dispatch/routing/names';
 import { describe } from '../errors/describe';
 import { finishAll } from '../errors/throw-all';
 import type { EventDispatcherView } from '../events/dispatcher-view';

@@ -14,7 +14,7 @@ export type {
 } from './types';
 
 // The other types in this entry's signatures, which a library's own declarations may have to name.
-export type { DemandHook } from '../dispatch/demand';
+export type { DemandHook } from '../dispatch/routing/demand';
 export type { ListenerOptions, ListenerSubscription, PriorityOptions } from '../dispatch/types';
 export type { EventDispatcherView } from '../events/dispatcher-view';
 export type { EventDispatcher } from '../events/event-dispatcher';

@@ -1,4 +1,5 @@
 import { checkObject } from '../arguments/checks';
+import type { Entry } from '../dispatch/list/entry';
 import type { Listener } from '../dispatch/listener';
 import { groupOf } from '../lifetime/owners';
 import { Scope } from '../lifetime/scope';
@@ -11,7 +12,7 @@ import type { Venue } from './venue';
 // Behind every node that is on a stage, and still ahead of a plain listener.
 const OFF_STAGE_RANK = -1;
 
-const owners = new WeakMap<Listener, NodeCallbacks>();
+const owners = new WeakMap<Entry, NodeCallbacks>();
 
 /** Everything that a node has registered, and its following the node on and off stages. */
 export class NodeCallbacks {
@@ -24,7 +25,7 @@ export class NodeCallbacks {
   #scheduler: Scheduler | undefined;
   #absentFrom: Venue | undefined;
   // The listeners that are ranked by the node, and whether each is a pointer listener.
-  readonly #ranked = new Map<Listener, boolean>();
+  readonly #ranked = new Map<Entry, boolean>();
 
   constructor(place: Place, venue: Venue | undefined) {
     this.#place = place;
@@ -53,33 +54,34 @@ export class NodeCallbacks {
   /** Orders a listener by the node's place in the draw order. */
   rank(listener: Listener, isPointer: boolean): Listener {
     if (!listener.active) return listener;
-    const details = listener.internalLifetime();
-    this.#ranked.set(listener, isPointer);
-    owners.set(listener, this);
-    details.rankBy(NodeCallbacks.#frontFirst);
-    details.watch(({ active, running }) => {
+    const lifetime = listener.internalLifetime();
+    const { entry } = lifetime;
+    this.#ranked.set(entry, isPointer);
+    owners.set(entry, this);
+    lifetime.sortListWith(NodeCallbacks.#frontFirst);
+    lifetime.watch(({ active, running }) => {
       if (!active) {
-        this.#ranked.delete(listener);
-        owners.delete(listener);
-        this.#venue?.forgetRanked(listener);
+        this.#ranked.delete(entry);
+        owners.delete(entry);
+        this.#venue?.forgetRanked(entry);
       }
       if (isPointer && !running) this.#venue?.pointers.cancelBrokenClaims();
     });
-    this.#enlist(listener, isPointer);
+    this.#enlist(entry, isPointer);
     return listener;
   }
 
   /** The node has moved within its stage. */
   rankAgain(): void {
-    for (const listener of this.#ranked.keys()) listener.list?.reorder();
+    for (const entry of this.#ranked.keys()) entry.list?.reorder();
   }
 
   moveTo(venue: Venue | undefined): void {
     const left = this.#venue;
     this.#venue = venue;
-    for (const [listener, isPointer] of this.#ranked) {
-      left?.forgetRanked(listener);
-      this.#enlist(listener, isPointer);
+    for (const [entry, isPointer] of this.#ranked) {
+      left?.forgetRanked(entry);
+      this.#enlist(entry, isPointer);
       if (isPointer) left?.pointers.cancelBrokenClaims();
     }
     if (left) this.#group.hold(1);
@@ -106,25 +108,30 @@ export class NodeCallbacks {
     venue?.absent.add(this);
   }
 
-  #enlist(listener: Listener, isPointer: boolean): void {
+  #enlist(entry: Entry, isPointer: boolean): void {
     if (isPointer) {
-      listener.leave();
-      this.#venue?.pointers.list.add(listener);
+      entry.leave();
+      this.#venue?.pointers.list.add(entry);
     }
-    listener.list?.reorder();
+    entry.list?.reorder();
   }
 
-  /** Below -1, and lowest for the node in front. */
-  static #frontFirst(listeners: Listener[]): Map<Listener, number> {
-    const nodes = listeners.map((listener) => owners.get(listener) as NodeCallbacks);
-    const onStage = new Set(nodes.filter((node) => node.#venue).map((node) => node.#place));
+  /** Dispatch order: by priority, then the nodes' listeners from front to back, then by arrival. */
+  static #frontFirst(entries: Entry[]): Entry[] {
+    const onStage = new Set<Place>();
+    for (const entry of entries) {
+      const node = owners.get(entry);
+      if (!node || !node.#venue) continue;
+      node.#venue.noteRanked(entry);
+      onStage.add(node.#place);
+    }
     const ranks = new Map(inDrawOrder(onStage).map((place, index) => [place, -2 - index]));
-    return new Map(
-      listeners.map((listener, index) => {
-        const node = nodes[index] as NodeCallbacks;
-        node.#venue?.noteRanked(listener);
-        return [listener, ranks.get(node.#place) ?? OFF_STAGE_RANK];
-      }),
+    function rankOf(entry: Entry): number {
+      const node = owners.get(entry);
+      return node ? (ranks.get(node.#place) ?? OFF_STAGE_RANK) : 0;
+    }
+    return entries.sort(
+      (a, b) => a.priority - b.priority || rankOf(a) - rankOf(b) || a.arrival - b.arrival,
     );
   }
 }

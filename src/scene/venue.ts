@@ -1,4 +1,4 @@
-import type { Listener } from '../dispatch/listener';
+import type { Entry } from '../dispatch/list/entry';
 import { Scheduler } from '../time/scheduler';
 import type { SchedulerOptions } from '../time/types';
 import { Pointers } from './input/pointers';
@@ -13,7 +13,7 @@ export class Venue {
   /** The nodes that have left, and whose paused timers and actions are still on the scheduler. */
   readonly absent = new Set<{ rescue(): void }>();
   // The listeners whose lists were sorted by where their nodes stand now.
-  readonly #ranked = new Set<Listener>();
+  readonly #ranked = new Set<Entry>();
   #drawOrder: readonly object[] | undefined;
 
   constructor(root: Place, options: SchedulerOptions) {
@@ -32,17 +32,17 @@ export class Venue {
     this.#drawOrder = undefined;
   }
 
-  noteRanked(listener: Listener): void {
-    this.#ranked.add(listener);
+  noteRanked(entry: Entry): void {
+    this.#ranked.add(entry);
   }
 
-  forgetRanked(listener: Listener): void {
-    this.#ranked.delete(listener);
+  forgetRanked(entry: Entry): void {
+    this.#ranked.delete(entry);
   }
 
   /** A branch has moved. Any listener may be below it, and looking would take as long as it is large. */
   rankAgain(): void {
-    for (const listener of this.#ranked) listener.list?.reorder();
+    for (const entry of this.#ranked) entry.list?.reorder();
     this.#ranked.clear();
   }
 

@@ -1,4 +1,5 @@
-import { Listener } from '../dispatch/listener';
+import type { Entry } from '../dispatch/list/entry';
+import { entryFor, entryLifetime } from '../dispatch/listener';
 import { real } from '../handles/anchor';
 import { attach } from '../lifetime/owners';
 import { PlainSubscription } from '../lifetime/plain-subscription';
@@ -8,7 +9,7 @@ import type { ActionRun } from './types';
 
 /** A running action: a player, and the listener that advances it, whose key is the run. */
 export class Run extends Player {
-  readonly listener: Listener = new Listener(this.#tick.bind(this));
+  readonly entry: Entry = entryFor(this.#tick.bind(this));
   #failed = false;
 
   /** A last step that ends its own run, as `removeSelf` does, has still completed it. */
@@ -21,9 +22,9 @@ export class Run extends Player {
       this.advance(dt);
     } catch (error) {
       this.#failed = true;
-      this.listener.abandon(error);
+      this.entry.abandon(error);
     }
-    if (this.done) this.listener.end();
+    if (this.done) this.entry.end();
   }
 }
 
@@ -32,7 +33,7 @@ export class RunSubscription extends PlainSubscription implements ActionRun {
   readonly #finished: Promise<boolean>;
 
   constructor(run: Run, options: LifetimeOptions) {
-    const lifetime = run.listener.internalLifetime();
+    const lifetime = entryLifetime(run.entry);
     super(lifetime);
     lifetime.knowBy(run);
     attach(lifetime, options);

@@ -2,17 +2,19 @@ import {
   checkCount,
   checkDuration,
   checkFunction,
-  checkLimit,
   checkKey,
+  checkLimit,
   checkObject,
   errorHandlerIn,
 } from '../arguments/checks';
-import { raiseMerged, stops } from '../dispatch/failures';
-import { Listener } from '../dispatch/listener';
-import { ListenerDetails } from '../dispatch/listener-details';
-import { ListenerList } from '../dispatch/listener-list';
-import { Runaway } from '../dispatch/nesting';
-import type { ErrorHandler, ListenerOptions, ListenerSubscription } from '../dispatch/types';
+import type { Entry } from '../dispatch/list/entry';
+import { raiseMerged, stops } from '../dispatch/list/failures';
+import { ListenerList } from '../dispatch/list/listener-list';
+import { Runaway } from '../dispatch/list/nesting';
+import type { ErrorHandler } from '../dispatch/list/types';
+import { entryFor, entryLifetime, Listener } from '../dispatch/listener';
+import { ListenerLifetime } from '../dispatch/listener-lifetime';
+import type { ListenerOptions, ListenerSubscription } from '../dispatch/types';
 import { anchor, real } from '../handles/anchor';
 import { Handle } from '../handles/handle';
 import type { Group } from '../lifetime/group';
@@ -45,7 +47,7 @@ export class Scheduler extends Handle {
   readonly #frames: ListenerList;
   readonly #timers: Timers;
   // Frame callbacks and runs that were added during a tick, and the list that each will join.
-  readonly #arrivals = new Map<Listener, ListenerList>();
+  readonly #arrivals = new Map<Entry, ListenerList>();
   #ticking = 0;
   #timeScale = 1;
   #clock: Lifetime | undefined;
@@ -76,9 +78,10 @@ export class Scheduler extends Handle {
   /** Calls `callback` in every tick, under the dispatch rules. */
   onFrame(callback: (dt: number) => unknown, options?: ListenerOptions): ListenerSubscription {
     const self = real(this);
-    const listener = self.#join(self.#frames, new Listener(callback, options));
-    tracking.registered?.('timer', listener);
-    return listener;
+    const entry = entryFor(callback, options);
+    self.#join(self.#frames, entry);
+    tracking.registered?.('timer', entryLifetime(entry));
+    return new Listener(entry);
   }
 
   /** Calls `callback` at `delay`, `delay + interval`, and so on. Interval 0 is once a tick. */
@@ -114,8 +117,8 @@ export class Scheduler extends Handle {
     checkTarget(target, recipeOf(action).needs);
     const run = new Run(action, target, self.#host);
     const subscription = new RunSubscription(run, options);
-    self.#join(self.#runs, run.listener);
-    tracking.registered?.('timer', run.listener);
+    self.#join(self.#runs, run.entry);
+    tracking.registered?.('timer', entryLifetime(run.entry));
     return subscription;
   }
 
@@ -160,7 +163,7 @@ export class Scheduler extends Handle {
   /** Ends every action, frame callback and timer. A started clock keeps ticking. */
   clear(): void {
     const self = real(this);
-    for (const listener of self.#arrivals.keys()) listener.end();
+    for (const entry of self.#arrivals.keys()) entry.end();
     self.#runs.clear();
     self.#frames.clear();
     self.#timers.clear();
@@ -188,14 +191,15 @@ export class Scheduler extends Handle {
   handOver(scope: Group, heir: Scheduler): void {
     if (heir === this) return;
     for (const member of scope.lifetimes()) {
-      if (!(member instanceof ListenerDetails)) continue;
-      const { listener, key } = member;
-      const list = listener.list ?? this.#arrivals.get(listener);
+      if (!(member instanceof ListenerLifetime)) continue;
+      const { entry, key } = member;
+      const list = entry.list ?? this.#arrivals.get(entry);
       if (list !== this.#runs && list !== this.#frames) continue;
-      this.#arrivals.delete(listener);
-      listener.leave();
+      this.#arrivals.delete(entry);
+      entry.leave();
       if (key instanceof Run) key.host = heir.#host;
-      heir.#join(list === this.#runs ? heir.#runs : heir.#frames, listener).list?.reorder();
+      heir.#join(list === this.#runs ? heir.#runs : heir.#frames, entry);
+      entry.list?.reorder();
     }
     this.#timers.handOver(scope, heir.#timers, heir.#ticking > 0);
   }
@@ -213,16 +217,15 @@ export class Scheduler extends Handle {
     return new PlainSubscription(timer);
   }
 
-  #join(list: ListenerList, listener: Listener): Listener {
-    if (this.#ticking === 0) return list.add(listener);
-    this.#arrivals.set(listener, list);
-    return listener;
+  #join(list: ListenerList, entry: Entry): void {
+    if (this.#ticking === 0) list.add(entry);
+    else this.#arrivals.set(entry, list);
   }
 
   #admit(): void {
     this.#timers.admit();
     if (this.#arrivals.size === 0) return;
-    for (const [listener, list] of this.#arrivals) list.add(listener);
+    for (const [entry, list] of this.#arrivals) list.add(entry);
     this.#arrivals.clear();
   }
 }

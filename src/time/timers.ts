@@ -1,7 +1,7 @@
 import { Heap, type HeapItem } from '../collections/heap';
-import { fail, raise } from '../dispatch/failures';
-import { enter, nesting } from '../dispatch/nesting';
-import type { ErrorHandler } from '../dispatch/types';
+import { fail, raise } from '../dispatch/list/failures';
+import { enter, nesting } from '../dispatch/list/nesting';
+import type { ErrorHandler } from '../dispatch/list/types';
 import { finishAll } from '../errors/throw-all';
 import type { Group } from '../lifetime/group';
 import { Lifetime } from '../lifetime/lifetime';

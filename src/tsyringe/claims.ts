@@ -1,6 +1,6 @@
 import type { CommandMap } from '../commands/map/command-map';
 import { DuplicateCommandError } from '../commands/map/errors';
-import type { Callback } from '../dispatch/types';
+import type { Callback } from '../dispatch/list/types';
 import type { Subscription } from '../lifetime/subscription';
 
 interface Claim {

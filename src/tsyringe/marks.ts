@@ -1,4 +1,4 @@
-import { canonical } from '../dispatch/names';
+import { canonical } from '../dispatch/routing/names';
 import { metadata } from './metadata';
 
 const MARKS = Symbol.for('callwire.marks');

@@ -3,7 +3,7 @@ import { checkArray, checkFunction, refuse } from '../arguments/checks';
 import { bindMethod } from '../bind/bind-method';
 import { CallbackManager } from '../callbacks/callback-manager';
 import { CommandMap } from '../commands/map/command-map';
-import type { Callback } from '../dispatch/types';
+import type { Callback } from '../dispatch/list/types';
 import { describe } from '../errors/describe';
 import { EventDispatcher } from '../events/event-dispatcher';
 import { Scope } from '../lifetime/scope';

@@ -69,6 +69,22 @@ it('carries on in the loop, after one try, where the policy forbids callwire/com
   session.problems.length = 0;
 });
 
+it.each([
+  ['', 1, 0],
+  ['?precompiled', 3, 0],
+  ['?compile&precompiled', 3, 1],
+])(
+  'with "%s" calls three listeners from %d places, with %d violations',
+  async (query, places, violations) => {
+    const page = await open({}, query);
+    expect(await page.evaluate(() => window.callSites.size)).toBe(places);
+    await expect
+      .poll(() => session.problems.filter((text) => text.startsWith('violation')))
+      .toHaveLength(violations);
+    session.problems.length = 0;
+  },
+);
+
 it('follows the primary button while another is held', async () => {
   const page = await open();
   await page.evaluate(() => addEventListener('contextmenu', (event) => event.preventDefault()));

@@ -70,6 +70,7 @@ describe('a number', () => {
   });
 
   it('must be finite', () => {
+    events.on('NaN', record);
     for (const use of [
       () => events.on(NaN, record),
       () => events.emit(NaN),

@@ -64,3 +64,10 @@ it('answers a mistyped subcommand with the nearest', () => {
     stderr: 'Unknown command "lagrest". Did you mean "largest"?\n',
   });
 });
+
+it.each([['--help'], ['-h'], ['largest', '--help']])('answers %s with every command', (...args) => {
+  const { status, stdout, stderr } = survey(...args);
+  const known = /one of: (.*)\./.exec(survey('zzzzzzzz').stderr)[1].split(', ');
+  expect([status, stderr]).toEqual([0, '']);
+  expect(stdout.match(/(?<=^ {2})\w+/gm)).toEqual(known);
+});

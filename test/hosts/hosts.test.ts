@@ -34,6 +34,16 @@ project.write({
       await worker.terminate();
       console.log(sum, (await link.closed).name);
     }`,
+  'tiers.js': `import 'callwire/compile';
+    import 'callwire/precompiled';
+    import { Signal } from 'callwire';
+    export default {
+      test() {
+        const signal = new Signal();
+        signal.on((last) => void (last && console.log(/emit\\d|precompiled/.exec(new Error().stack)?.[0])));
+        for (let i = 0; i <= 10000; i++) signal.emit(i === 10000);
+      },
+    };`,
   'print.js': `import { Scope } from 'callwire'; console.log(new Scope());`,
 });
 
@@ -79,9 +89,9 @@ for (const [name, command] of Object.entries(runtimes)) {
   });
 }
 
-it.each(['2023-01-01', '2025-07-31', '2026-12-01'])('runs on workerd as of %s', (date) => {
+function onWorkerd(file, date) {
   buildSync({
-    entryPoints: [join(project.path, 'worker.js')],
+    entryPoints: [join(project.path, file)],
     outfile: join(project.path, 'bundle.js'),
     bundle: true,
     format: 'esm',
@@ -97,5 +107,10 @@ it.each(['2023-01-01', '2025-07-31', '2026-12-01'])('runs on workerd as of %s', 
         )),
       ]);`,
   });
-  expect(JSON.parse(run('.bin/workerd', 'test', 'config.capnp'))).toEqual(EXPECTED);
+  return run('.bin/workerd', 'test', 'config.capnp');
+}
+
+it.each(['2023-01-01', '2025-07-31', '2026-12-01'])('runs on workerd as of %s', (date) => {
+  expect(JSON.parse(onWorkerd('worker.js', date))).toEqual(EXPECTED);
+  expect(onWorkerd('tiers.js', date)).toBe('precompiled\n');
 });

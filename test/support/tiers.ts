@@ -1,42 +1,65 @@
 import { afterEach, beforeEach, describe } from 'vitest';
-import { compile } from '../../src/dispatch/compiler';
-import { enableCompilation, steadyHead } from '../../src/dispatch/promotion';
-import { tiering } from '../../src/dispatch/tiering';
+import { tiering } from '../../src/dispatch/list/tiering';
+import { compile } from '../../src/dispatch/tiers/compiler';
+import { COPIES } from '../../src/dispatch/tiers/copies';
+import { Lender } from '../../src/dispatch/tiers/lender';
+import { enableTier, steadyHead } from '../../src/dispatch/tiers/promotion';
+import { install } from '../../src/dispatch/tiers/runner';
 
 /** The real policy, asked so often that it tries to compile at a list's first emit. */
 function impatientPolicy() {
-  enableCompilation();
+  enableTier('compiled', compile);
   const policy = tiering.promote;
   return (list, count) => {
-    for (let samples = 0; samples < 100 && tiering.promote; samples++) policy(list, count);
+    for (let samples = 0; samples < 100; samples++) policy(list, count);
     return false;
   };
 }
 
-/** Compiles a head of the length that `lengthOf` gives for the longest possible one. */
-const compiling = (lengthOf) => () => (list, count) => {
-  const listeners = list.snapshot();
-  const head = steadyHead(
-    listeners,
-    listeners.map(({ arrival }) => arrival),
-  );
-  list.useCode(compile(list, head.slice(0, lengthOf(head.length)), count));
-  return true;
+/** Hands a tier the longest possible head of every list that is emitted. */
+const promoting = (tier) => (list, count) => {
+  const entries = list.snapshot();
+  const order = entries.map(({ arrival }) => arrival);
+  return tier(list, steadyHead(entries, order), count);
 };
+
+/** With so few copies, they run out and are recalled all the time. */
+function lending() {
+  const lender = new Lender(COPIES.slice(0, 3));
+  return promoting((list, head, count) => head.length > 0 && lender.lend(list, head, count));
+}
+
+/** A copy for every two listeners, with empty sites around them. */
+const scattering = () =>
+  promoting((list, head, count) => {
+    if (head.length === 0 || count > 3) return false;
+    const stretches = COPIES.slice(0, Math.ceil(head.length / 2)).map((make, index) => ({
+      make,
+      sites: [undefined, head[2 * index], undefined, head[2 * index + 1]],
+      loan: { runs: 0, isRecalled: false },
+    }));
+    install(list, stretches);
+    return true;
+  });
 
 export const codeGenerationForbidden = process.execArgv.includes(
   '--disallow-code-generation-from-strings',
 );
 
 const tiers = codeGenerationForbidden
-  ? { 'compiler refused': impatientPolicy }
+  ? { 'compiler refused': impatientPolicy, precompiled: lending }
   : {
       loop: () => undefined,
-      compiled: compiling((length) => length),
-      'half compiled': compiling((length) => Math.ceil(length / 2)),
+      compiled: () => promoting(compile),
+      'half compiled': () =>
+        promoting((list, head, count) =>
+          compile(list, head.slice(0, Math.ceil(head.length / 2)), count),
+        ),
+      precompiled: lending,
+      'precompiled, in a chain': scattering,
     };
 
-/** Runs the tests with every emit in the loop, compiled, and shared between the two. */
+/** Runs the tests with every emit in the loop, compiled, in precompiled copies, and shared between them. */
 export function inEachTier(defineTests) {
   const settings = { ...tiering };
   describe.each(Object.keys(tiers))('%s', (tier) => {

@@ -1,5 +1,5 @@
 // The envelope of every message: JSON-RPC 2.0.
-import { respell } from '../../dispatch/names';
+import { respell } from '../../dispatch/routing/names';
 import { describe } from '../../errors/describe';
 import { isWireName, malformed, type WireName } from '../../remote/wire/messages';
 import type { Codec } from '../types';

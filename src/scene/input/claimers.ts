@@ -1,9 +1,10 @@
 // The two kinds of pointer listener. Each keeps its own claims, so that whatever happens around it,
 // it sees of each pointer a `down`, then moves, and then one `up` or `cancel`.
 import { checkFunction, checkObject } from '../../arguments/checks';
-import { stops } from '../../dispatch/failures';
-import { Listener } from '../../dispatch/listener';
-import { STOP } from '../../dispatch/stop';
+import type { Entry } from '../../dispatch/list/entry';
+import { stops } from '../../dispatch/list/failures';
+import { STOP } from '../../dispatch/list/stop';
+import { entryFor, entryLifetime, Listener } from '../../dispatch/listener';
 import type { ListenerOptions } from '../../dispatch/types';
 import { tracking } from '../../lifetime/tracking';
 import type {
@@ -30,18 +31,18 @@ export interface Delivery {
 class Claims implements Claimant {
   readonly isBatch: boolean;
   readonly #byId = new Map<number, Contact>();
-  readonly #listener: Listener;
+  readonly #entry: Entry;
   readonly #tellCancel: (pointers: Pointer[]) => unknown;
 
-  constructor(listener: Listener, isBatch: boolean, tellCancel: (pointers: Pointer[]) => unknown) {
-    this.#listener = listener;
+  constructor(entry: Entry, isBatch: boolean, tellCancel: (pointers: Pointer[]) => unknown) {
+    this.#entry = entry;
     this.isBatch = isBatch;
     this.#tellCancel = tellCancel;
-    tracking.registered?.('listener', listener);
+    tracking.registered?.('listener', entryLifetime(entry));
   }
 
   canHear(list: unknown): boolean {
-    return this.#listener.fn !== undefined && this.#listener.list === list;
+    return this.#entry.fn !== undefined && this.#entry.list === list;
   }
 
   add(contact: Contact): void {
@@ -69,7 +70,7 @@ class Claims implements Claimant {
       ended ? [] : (this.#byId.get(pointer.id) ?? []),
     );
     if (earlier.length > 0) {
-      const { list } = this.#listener;
+      const { list } = this.#entry;
       if (list) stops(this.cancel(earlier), list);
       if (!this.canHear(list)) return [];
     }
@@ -99,9 +100,9 @@ export function pointerListener(
     }
   }
 
-  const listener = new Listener((delivery: Delivery) => {
+  const entry = entryFor((delivery: Delivery) => {
     const { phase, pointer, contact } = delivery;
-    const { list } = listener;
+    const { list } = entry;
     if (offered.has(pointer.id) || claims.admit(phase, [contact]).length === 0) return undefined;
     const result = phase === 'down' ? offer(delivery) : handlers[phase]?.(pointer);
     const swallows = swallow && (phase !== 'down' || result === true);
@@ -110,8 +111,8 @@ export function pointerListener(
     else if (swallows) delivery.hidden = 'swallowed';
     return delivery.hidden && STOP;
   }, options);
-  const claims = new Claims(listener, false, ([pointer]) => handlers.cancel?.(pointer as Pointer));
-  return listener;
+  const claims = new Claims(entry, false, ([pointer]) => handlers.cancel?.(pointer as Pointer));
+  return new Listener(entry);
 }
 
 /** A listener that claims every pointer that it is told `down` of. */
@@ -120,16 +121,14 @@ export function batchListener(
   options: ListenerOptions | undefined,
 ): Listener {
   checkHandlers(handlers);
-  const listener = new Listener((phase: PointerPhase, contacts: Contact[]) => {
+  const entry = entryFor((phase: PointerPhase, contacts: Contact[]) => {
     const admitted = claims.admit(phase, contacts);
     if (admitted.length === 0) return undefined;
     if (phase === 'down') for (const contact of admitted) claims.add(contact);
     return handlers[phase]?.(Object.freeze(admitted.map(({ pointer }) => pointer)));
   }, options);
-  const claims = new Claims(listener, true, (pointers) =>
-    handlers.cancel?.(Object.freeze(pointers)),
-  );
-  return listener;
+  const claims = new Claims(entry, true, (pointers) => handlers.cancel?.(Object.freeze(pointers)));
+  return new Listener(entry);
 }
 
 function checkHandlers(handlers: Partial<Record<PointerPhase, unknown>>): void {

@@ -1,9 +1,10 @@
 import { checkArray, checkFinite, refuse } from '../../arguments/checks';
-import { fail, raiseMerged, stops } from '../../dispatch/failures';
-import { collect } from '../../dispatch/gather';
-import { Listener } from '../../dispatch/listener';
-import { ListenerList } from '../../dispatch/listener-list';
-import type { ErrorHandler, ListenerSubscription, PriorityOptions } from '../../dispatch/types';
+import { fail, raiseMerged, stops } from '../../dispatch/list/failures';
+import { collect } from '../../dispatch/list/gather';
+import { ListenerList } from '../../dispatch/list/listener-list';
+import type { ErrorHandler } from '../../dispatch/list/types';
+import { entryFor, type Listener } from '../../dispatch/listener';
+import type { ListenerSubscription, PriorityOptions } from '../../dispatch/types';
 import { finishAll } from '../../errors/throw-all';
 import { anchor, real } from '../../handles/anchor';
 import { Handle } from '../../handles/handle';
@@ -137,8 +138,10 @@ export class Pointers extends Handle {
   }
 
   #enlist(list: ListenerList, listener: Listener): Listener {
-    listener.internalLifetime().watch(({ running }) => running || this.cancelBrokenClaims());
-    return list.add(listener);
+    const lifetime = listener.internalLifetime();
+    lifetime.watch(({ running }) => running || this.cancelBrokenClaims());
+    list.add(lifetime.entry);
+    return listener;
   }
 
   /** Cancels the claims, of batch listeners or of the others, whose pointer or listener has gone. */
@@ -152,8 +155,8 @@ export class Pointers extends Handle {
       }
     }
     const cancels = [...broken].flatMap(([claimant, lost]) =>
-      (batch ? [lost] : lost.map((contact) => [contact])).map(
-        (some) => new Listener(() => stops(claimant.cancel(some), list)),
+      (batch ? [lost] : lost.map((contact) => [contact])).map((some) =>
+        entryFor(() => stops(claimant.cancel(some), list)),
       ),
     );
     if (cancels.length > 0) collect(list, [], cancels);

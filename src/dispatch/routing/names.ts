@@ -1,7 +1,5 @@
-import { checkName, refuse } from '../arguments/checks';
-
-/** The name of an event. 1 and '1' are two spellings of one name. */
-export type Name = string | number | symbol;
+import { checkName, refuse } from '../../arguments/checks';
+import type { Name } from '../list/types';
 
 export type NameTest = (name: Name) => boolean;
 

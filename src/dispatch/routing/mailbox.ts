@@ -1,6 +1,6 @@
-import { Queue } from '../collections/queue';
-import { fail, raise } from './failures';
-import { nesting } from './nesting';
+import { Queue } from '../../collections/queue';
+import { fail, raise } from '../list/failures';
+import { nesting } from '../list/nesting';
 
 /** Emits that were posted and wait for a flush. */
 export class Mailbox {

@@ -1,37 +1,35 @@
 // The dispatches that keep their listeners' results. They allocate, and are never compiled.
+import type { Entry } from './entry';
 import { fail, raise, stops } from './failures';
-import type { Listener } from './listener';
 import type { ListenerList } from './listener-list';
-import { type Harvest, walk } from './loop';
 import { enter, nesting } from './nesting';
 import { IN_ARRAY } from './packed';
 import { STOP } from './stop';
+import { type Harvest, walk } from './walk';
 
 /** One dispatch, which may be spread over several ticks. */
 class Gathering implements Harvest {
   readonly results: unknown[] = [];
   readonly errors: unknown[] = [];
-  readonly listeners: Listener[];
+  readonly entries: Entry[];
   completed = true;
   readonly #list: ListenerList;
   readonly #args: unknown[];
   readonly #depth = nesting.depth;
 
-  constructor(list: ListenerList, args: unknown[], listeners = list.snapshot()) {
+  constructor(list: ListenerList, args: unknown[], entries = list.snapshot()) {
     this.#list = list;
     this.#args = args;
-    this.listeners = listeners;
+    this.entries = entries;
   }
 
-  call(from = 0, end = this.listeners.length): void {
-    const { listeners } = this;
+  call(from = 0, end = this.entries.length): void {
+    const { entries } = this;
     const outer = enter();
     // After an await the call stack is empty, yet the dispatch is as deeply nested as when it began.
     nesting.depth = this.#depth + 1;
     try {
-      if (
-        !walk(this.#list, listeners, from, end, IN_ARRAY, this.#args, undefined, undefined, this)
-      ) {
+      if (!walk(this.#list, entries, from, end, IN_ARRAY, this.#args, undefined, undefined, this)) {
         this.completed = false;
       }
     } finally {
@@ -56,8 +54,8 @@ class Gathering implements Harvest {
 }
 
 /** Dispatches synchronously and returns what the listeners returned, up to a STOP. */
-export function collect(list: ListenerList, args: unknown[], listeners?: Listener[]): unknown[] {
-  const dispatch = new Gathering(list, args, listeners);
+export function collect(list: ListenerList, args: unknown[], entries?: Entry[]): unknown[] {
+  const dispatch = new Gathering(list, args, entries);
   dispatch.call();
   for (const result of dispatch.results) stops(result, list, args[0]);
   dispatch.finish();
@@ -67,7 +65,7 @@ export function collect(list: ListenerList, args: unknown[], listeners?: Listene
 /** Awaits each listener before it calls the next. */
 export async function emitInTurn(list: ListenerList, args: unknown[]): Promise<boolean> {
   const dispatch = new Gathering(list, args);
-  for (let index = 0; index < dispatch.listeners.length && dispatch.completed; index++) {
+  for (let index = 0; index < dispatch.entries.length && dispatch.completed; index++) {
     dispatch.call(index, index + 1);
     try {
       dispatch.resolved(await dispatch.results.pop());

@@ -5,8 +5,8 @@ let Signal, EventDispatcher, sources, refusal;
 
 beforeEach(async () => {
   vi.resetModules();
-  ({ Signal, EventDispatcher } = await import('../../src'));
-  await import('../../src/compile');
+  ({ Signal, EventDispatcher } = await import('../../../src'));
+  await import('../../../src/compile');
   sources = [];
   refusal = undefined;
   const construct = (target, args) => {
@@ -78,7 +78,7 @@ it('compiles the steady head of a list while others come and go behind it', () =
     passing.dispose();
   }
   expect(sources).toHaveLength(1);
-  expect(callers.map((line) => /emit0|walk/.exec(line)[0])).toEqual(['emit0', 'walk', 'walk']);
+  expect(callers.map((line) => /emit0|walk/.exec(line)[0])).toEqual(['emit0', 'emit0', 'emit0']);
 });
 
 it('takes a listener that has stayed into the head', () => {

@@ -1,32 +1,14 @@
+import type { Slots } from './entry';
 import { fail, raise, stops } from './failures';
-import type { ListenerList, Slots } from './listener-list';
-import { enter, nesting } from './nesting';
+import { nesting } from './nesting';
 import { firstArgument } from './packed';
 import { STOP } from './stop';
-import { sample } from './tiering';
+import type { Reporter } from './types';
 
 /** Where a dispatch keeps results and errors, for a caller that will deal with them itself. */
 export interface Harvest {
   readonly results: unknown[];
   readonly errors: unknown[];
-}
-
-/** The first tier: serves an emit with `walk`, and offers the list to the compiler now and then. */
-export function loop(
-  this: ListenerList,
-  count: number,
-  a: unknown,
-  b: unknown,
-  c: unknown,
-): boolean {
-  if (sample(this, count) === true) return this.run(count, a, b, c);
-  const { slots } = this;
-  const depth = enter();
-  try {
-    return walk(this, slots, 0, slots.length, count, a, b, c);
-  } finally {
-    nesting.depth = depth;
-  }
 }
 
 /**
@@ -36,7 +18,7 @@ export function loop(
  * It takes no object of settings, because an emit must allocate nothing.
  */
 export function walk(
-  list: ListenerList,
+  list: Reporter,
   slots: Slots,
   index: number,
   end: number,
@@ -49,9 +31,9 @@ export function walk(
   let errors = harvest?.errors;
   for (; index < end; index++) {
     try {
-      const listener = slots[index];
-      if (listener === undefined) continue;
-      const fn = listener.take();
+      const entry = slots[index];
+      if (entry === undefined) continue;
+      const fn = entry.once === true ? entry.take() : entry.fn;
       if (fn === undefined) continue;
       // prettier-ignore
       const result =

@@ -1,9 +1,8 @@
-import { isThenable } from '../arguments/kinds';
-import { throwAll, unbundle } from '../errors/throw-all';
-import type { ListenerList } from './listener-list';
+import { isThenable } from '../../arguments/kinds';
+import { throwAll, unbundle } from '../../errors/throw-all';
 import { Runaway, startUnwinding } from './nesting';
 import { STOP } from './stop';
-import type { ErrorHandler } from './types';
+import type { ErrorHandler, Reporter } from './types';
 
 /**
  * Hands a listener's error to `onError`, or keeps it in `errors` for `raise`. `depth` is the number
@@ -38,7 +37,7 @@ function isStackOverflow(error: unknown): boolean {
 }
 
 /** Whether a listener's result ends the dispatch. A promise has its rejection sent to `onError`. */
-export function stops(result: unknown, list: ListenerList, firstArgument?: unknown): boolean {
+export function stops(result: unknown, list: Reporter, firstArgument?: unknown): boolean {
   const { onError } = list;
   if (onError && isThenable(result)) reportRejection(result, onError, list.name ?? firstArgument);
   return result === STOP;

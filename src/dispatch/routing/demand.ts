@@ -1,15 +1,14 @@
-import { checkFunction } from '../arguments/checks';
-import { finishAll, throwAfter } from '../errors/throw-all';
-import { afterChange } from '../lifetime/changes';
-import type { Lifetime } from '../lifetime/lifetime';
-import { groupOf, lifetimeUnder } from '../lifetime/owners';
-import { PlainSubscription } from '../lifetime/plain-subscription';
-import { Scope } from '../lifetime/scope';
-import type { LifetimeOptions, Subscription } from '../lifetime/subscription';
-import { tracking } from '../lifetime/tracking';
-import type { ListenerList, ListOwner } from './listener-list';
-import type { Name } from './names';
-import type { ErrorHandler } from './types';
+import { checkFunction } from '../../arguments/checks';
+import { finishAll, throwAfter } from '../../errors/throw-all';
+import { afterChange } from '../../lifetime/changes';
+import type { Lifetime } from '../../lifetime/lifetime';
+import { groupOf, lifetimeUnder } from '../../lifetime/owners';
+import { PlainSubscription } from '../../lifetime/plain-subscription';
+import { Scope } from '../../lifetime/scope';
+import type { LifetimeOptions, Subscription } from '../../lifetime/subscription';
+import { tracking } from '../../lifetime/tracking';
+import type { ListenerList, ListOwner } from '../list/listener-list';
+import type { ErrorHandler, Name } from '../list/types';
 
 /** Starts a source, and leaves it to `scope` to stop it. */
 export type DemandHook = (scope: Scope) => unknown;

@@ -1,0 +1,127 @@
+import { throwAfter } from '../../errors/throw-all';
+import type { Callback, Reporter } from './types';
+
+/** A list, as its entries know it. */
+export interface EntryList extends Reporter {
+  readonly count: number;
+  remove(entry: Entry): void;
+  reorder(): void;
+}
+
+/** What most entries never need. */
+export interface EntryDetails {
+  /** The function, paused or not. Undefined once the entry has ended. */
+  readonly callback: Callback | undefined;
+  /** What `off` knows the entry by. */
+  readonly key: unknown;
+  readonly priority: number;
+  /** Puts the whole list in order, for entries that are ranked by something outside it. */
+  readonly sortList?: ((entries: Entry[]) => Entry[]) | undefined;
+  /** Takes charge of ending the entry: it must stop it and have it leave. */
+  dispose?(): void;
+}
+
+let arrivals = 0;
+
+/**
+ * One listener's place in a list. Users never hold it, so that their subscription can be collected,
+ * or never be made, while the entry stays.
+ *
+ * Its fields are plain and have no initialisers. Getters and initialisers are calls, and Bun's engine
+ * inlines only five deep (the create and once benchmarks). Only the entry writes to them.
+ */
+export class Entry {
+  /** What a dispatch would call now. Undefined while paused or ended, so one check covers both. */
+  declare fn: Callback | undefined;
+  /** Whether it ends just before its first call. */
+  declare readonly once: boolean;
+  declare list: EntryList | undefined;
+  declare slot: number;
+  /** Orders equal priorities, across lists too. */
+  declare readonly arrival: number;
+  declare details: EntryDetails | undefined;
+
+  constructor(fn: Callback, once: boolean, arrival?: number) {
+    this.fn = fn;
+    this.once = once;
+    this.list = undefined;
+    this.slot = 0;
+    this.arrival = arrival ?? ++arrivals;
+    this.details = undefined;
+  }
+
+  /** Its function, paused or not. Undefined once it has ended. */
+  get callback(): Callback | undefined {
+    return this.fn ?? this.details?.callback;
+  }
+
+  get key(): unknown {
+    return this.details ? this.details.key : this.fn;
+  }
+
+  get priority(): number {
+    return this.details?.priority ?? 0;
+  }
+
+  describeWith(details: EntryDetails): void {
+    this.details = details;
+  }
+
+  /** Follows a pause or a resume. */
+  setRunning(running: boolean): void {
+    this.fn = running ? this.callback : undefined;
+  }
+
+  /** Its turn has come: gives what to call, if anything, and spends a `once`. */
+  take(): Callback | undefined {
+    const { fn } = this;
+    if (this.once === false || fn === undefined) return fn;
+    try {
+      this.end();
+      return fn;
+    } catch (error) {
+      return failingAfter(fn, error);
+    }
+  }
+
+  /** For the list that has just added or moved it. */
+  place(list: EntryList, slot: number): void {
+    this.list = list;
+    this.slot = slot;
+  }
+
+  /** Takes it off its list, and leaves it free to join another. */
+  leave(): void {
+    const { list } = this;
+    this.list = undefined;
+    list?.remove(this);
+  }
+
+  end(): void {
+    const { details } = this;
+    if (details?.dispose !== undefined) return details.dispose();
+    this.fn = this.details = undefined;
+    this.leave();
+  }
+
+  /** For a subscribing call that has failed. Its caller gets no subscription, so none must be left. */
+  abandon(error: unknown): never {
+    throwAfter(error, () => this.end());
+  }
+}
+
+/** The owner of a list has thrown as a `once` left it, which must not cost the listener its call. */
+function failingAfter(fn: Callback, error: unknown): Callback {
+  return (...args) => throwAfter(error, () => fn(...args));
+}
+
+/** Puts entries in dispatch order, in place. */
+export function sortEntries(entries: Entry[]): Entry[] {
+  const sortList = entries.find(({ details }) => details?.sortList)?.details?.sortList;
+  return (
+    sortList?.(entries) ?? entries.sort((a, b) => a.priority - b.priority || a.arrival - b.arrival)
+  );
+}
+
+/** Entries in dispatch order, with a hole where one has left. */
+export type Slots = readonly (Entry | undefined)[];

@@ -1,0 +1,16 @@
+/** Any function. Inside a list the argument types are the emitter's business. */
+export type AnyFunction = (...args: never) => unknown;
+
+export type Callback = (...args: unknown[]) => unknown;
+
+/** The name of an event. 1 and '1' are two spellings of one name. */
+export type Name = string | number | symbol;
+
+/** Gets the name of the list too, or for a list with none the dispatch's first argument. */
+export type ErrorHandler = (error: unknown, name: unknown) => unknown;
+
+/** What a dispatch needs to know of its list to report an error. */
+export interface Reporter {
+  readonly name: Name | undefined;
+  readonly onError: ErrorHandler | undefined;
+}

@@ -1,0 +1,98 @@
+// Joins the source of template.ts to one list, and to the loop for all but the smooth case.
+import { Entry, type Slots } from '../list/entry';
+import { stops } from '../list/failures';
+import { loop } from '../list/loop';
+import { enter, nesting } from '../list/nesting';
+import { firstArgument, type Packed } from '../list/packed';
+import { STOP } from '../list/stop';
+import { type Lineup, type Runnable, sample } from '../list/tiering';
+import { walk } from '../list/walk';
+import { type Loan, type Rest, type RunnerMaker, type Runtime, SITES_A_COPY } from './template';
+
+/** A stretch of a list's first entries, laid out over the call sites of one runner. */
+export interface Stretch {
+  readonly make: RunnerMaker;
+  /** The entry at each site, in order. A site may be left empty. */
+  readonly sites: readonly (Entry | undefined)[];
+  readonly loan?: Loan;
+}
+
+/** Has the stretches serve the list, one after another, and the loop whatever comes after them. */
+export function install(list: Runnable, stretches: readonly Stretch[]): void {
+  const headLength = countEntries(stretches.flatMap(({ sites }) => sites));
+  list.useRunner(runnerFor(list, stretches, 0, list), headLength);
+}
+
+/** The runner for the list from the slot `first` on. */
+function runnerFor(
+  list: Runnable,
+  stretches: readonly Stretch[],
+  first: number,
+  lineup: Lineup,
+): (...args: Packed) => boolean {
+  const [{ make, sites, loan }, ...later] = stretches as [Stretch, ...Stretch[]];
+  const last = first + countEntries(sites);
+  const isFirst = lineup === list;
+  const runtime: Runtime = {
+    lineup,
+    last,
+    enter: isFirst ? enter : () => nesting.depth,
+    nesting,
+    decline(...args) {
+      if (loan?.isRecalled) list.useRunner(undefined, 0);
+      if (isFirst) return loop.apply(list, args);
+      return walk(list, lineup.slots, first, lineup.end, ...args);
+    },
+    ends: list.onError
+      ? (result, count, a) => stops(result, list, firstArgument(count, a))
+      : isStop,
+    recover(site, error, slots, end, ...args) {
+      const emptySites = sites.slice(0, site).filter((entry) => entry === undefined).length;
+      // The loop meets the error as if it had made the call itself, and goes on from there.
+      const remaining = [thrower(error), ...slots.slice(first + site - emptySites + 1, end)];
+      return walk(list, remaining, 0, remaining.length, ...args);
+    },
+    noteTail: (count) => sample(list, count),
+    rest: later.length > 0 ? handOver(list, later, last) : tail(list, last),
+    loan,
+  };
+  const everySite = Array.from(
+    { length: Math.max(sites.length, SITES_A_COPY) },
+    (_, at) => sites[at],
+  );
+  return make(runtime, ...everySite.flatMap((entry) => [entry ?? null, entry?.callback ?? null]));
+}
+
+/** The list may have changed by now, so the next runner is given what the dispatch began with. */
+function handOver(list: Runnable, stretches: readonly Stretch[], first: number): Rest {
+  const lineup = { slots: [] as Slots, end: 0, count: 0 };
+  const next = runnerFor(list, stretches, first, lineup);
+  return (slots, end, size, count, a, b, c) => {
+    lineup.slots = slots;
+    lineup.end = end;
+    lineup.count = size;
+    return next(count, a, b, c);
+  };
+}
+
+/** Serves the listeners after the head. That is loop work too, so the head can grow to take them in. */
+function tail(list: Runnable, first: number): Rest {
+  return (slots, end, _, count, a, b, c) => {
+    sample(list, count);
+    return walk(list, slots, first, end, count, a, b, c);
+  };
+}
+
+function isStop(result: unknown): boolean {
+  return result === STOP;
+}
+
+function thrower(error: unknown): Entry {
+  return new Entry(() => {
+    throw error;
+  }, false);
+}
+
+function countEntries(sites: Stretch['sites']): number {
+  return sites.filter((entry) => entry !== undefined).length;
+}

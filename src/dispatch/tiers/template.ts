@@ -1,0 +1,142 @@
+// The source of a runner: a function with one call site for each listener. An engine can inline
+// those, where it cannot inline the single site of the loop. The compiler writes it for one list at
+// run time, and the build writes the precompiled copies from it. It holds no text of the user's.
+import type { Entry, Slots } from '../list/entry';
+import { IN_ARRAY, type Packed } from '../list/packed';
+import type { Lineup } from '../list/tiering';
+import type { Callback } from '../list/types';
+
+/** How many call sites a precompiled copy has. */
+export const SITES_A_COPY = 10;
+
+/** What a list's use of a precompiled copy is known by, on both sides. */
+export interface Loan {
+  runs: number;
+  isRecalled: boolean;
+}
+
+/** Goes on with a dispatch that has been counted in. `size` is how many entries it began with. */
+export type Rest = (slots: Slots, end: number, size: number, ...args: Packed) => boolean;
+
+/** What a runner works with. It knows only the smooth case, and leaves the rest to these. */
+export interface Runtime {
+  readonly lineup: Lineup;
+  /** The size of a list that has no listener after those at the runner's sites. */
+  readonly last: number;
+  /** Counts the dispatch in, and gives the depth to go back to. */
+  readonly enter: () => number;
+  readonly nesting: { depth: number };
+  /** Serves a dispatch that the runner cannot. */
+  readonly decline: (...args: Packed) => boolean;
+  /** Whether a listener's result ends the dispatch. */
+  readonly ends: (result: unknown, count: number, a: unknown) => boolean;
+  /** Goes on after the listener at a site has thrown. */
+  readonly recover: (
+    site: number,
+    error: unknown,
+    slots: Slots,
+    end: number,
+    ...args: Packed
+  ) => boolean;
+  /** Counts an emit that had listeners beyond the sites, so that the sites can grow to take them in. */
+  readonly noteTail: (count: number) => unknown;
+  /** Serves the listeners beyond the sites of a copy. */
+  readonly rest: Rest;
+  readonly loan: Loan | undefined;
+}
+
+/**
+ * What the source evaluates to. After the runtime, it takes an entry and then its function for each
+ * site. A site whose function is null is passed over: V8 would not treat `undefined` as a constant.
+ */
+export type RunnerMaker = (
+  runtime: Runtime,
+  ...sites: (Entry | Callback | null)[]
+) => (...args: Packed) => boolean;
+
+// By argument count. The last is for arguments in an array.
+const ARGUMENTS = ['', 'a', 'a, b', 'a, b, c', '...a'];
+
+interface Variant {
+  name: string;
+  sites: number;
+  /** An expression for whether the runner must leave this dispatch to the loop. */
+  declines: string;
+  /** An expression that calls the function of this name. */
+  call(fn: string): string;
+  /** Whether it has one more site, which the listeners beyond the others share. */
+  servesTail: boolean;
+}
+
+function makerSource({ name, sites, declines, call, servesTail }: Variant): string {
+  const eachSite = (write: (site: number) => string): string =>
+    Array.from({ length: sites }, (_, site) => write(site)).join('');
+  const serve = (fn: string): string => `
+    result = ${call(fn)};
+    if (result !== undefined && ends(result, count, a)) return false;`;
+
+  // An entry has no `fn` while it is paused, and once it has ended.
+  const head = eachSite(
+    (i) => `
+    if (f${i} !== null && e${i}.fn === f${i}) {
+      site = ${i};
+      ${serve(`f${i}`)}
+    }`,
+  );
+  const tail = `
+    if (size !== last) {
+      noteTail(count);
+      for (site = last; site < end; site++) {
+        const fn = slots[site]?.take();
+        if (fn === undefined) continue;
+        ${serve('fn')}
+      }
+    }`;
+  const ending = servesTail ? 'true' : 'size === last || rest(slots, end, size, count, a, b, c)';
+
+  return `function (runtime${eachSite((i) => `, e${i}, f${i}`)}) {
+    const { lineup, last, enter, nesting, decline, ends, recover, noteTail, rest, loan } = runtime;
+    return function ${name}(count, a, b, c) {
+      if (${declines}) return decline(count, a, b, c);
+      const { slots, end, count: size } = lineup;
+      const depth = enter();
+      let site, result;
+      try {
+        try {
+          ${head}
+          ${servesTail ? tail : ''}
+        } catch (error) {
+          return recover(site, error, slots, end, count, a, b, c);
+        }
+        return ${ending};
+      } finally {
+        nesting.depth = depth;
+      }
+    };
+  }`;
+}
+
+/** A RunnerMaker for just this many listeners and arguments. */
+export function tailoredSource(name: string, sites: number, argumentCount: number): string {
+  return makerSource({
+    name,
+    sites,
+    declines: `count !== ${argumentCount}`,
+    call: (fn) => `${fn}(${ARGUMENTS[argumentCount]})`,
+    servesTail: true,
+  });
+}
+
+/** A RunnerMaker that can be lent to any list. It counts its runs, so that the idle can be recalled. */
+export function copySource(): string {
+  return makerSource({
+    name: 'precompiled',
+    sites: SITES_A_COPY,
+    declines: `(loan.runs++, loan.isRecalled === true || count === ${IN_ARRAY})`,
+    call(fn) {
+      const [none, one, two, three] = ARGUMENTS.map((list) => `${fn}(${list})`);
+      return `count > 1 ? (count > 2 ? ${three} : ${two}) : count > 0 ? ${one} : ${none}`;
+    },
+    servesTail: false,
+  });
+}

@@ -1,0 +1,45 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { INTERNAL_NAMES } from '../../scripts/build/internal-names';
+import { copySource, tailoredSource } from '../../src/dispatch/tiers/template';
+import { root } from '../support/project';
+
+const read = (folder, pattern) =>
+  readdirSync(join(root, folder))
+    .filter((name) => pattern.test(name))
+    .map((name) => readFileSync(join(root, folder, name), 'utf8'))
+    .join('\n')
+    .replace(/\/\*[^]*?\*\//g, '');
+
+it('shortens no name that users, hosts or runners know a member by', () => {
+  const declared = [
+    read('api', /\.md$/),
+    read('node_modules/typescript/lib', /^lib\.(es|dom).*\.d\.ts$/),
+  ].join('\n');
+  const members = new Set(declared.match(/\w+(?=\??[:(<])/g));
+  const inRunners = new Set(`${copySource()} ${tailoredSource('emit', 1, 1)}`.match(/\w+/g));
+  expect(members).toContain('priority');
+  expect(INTERNAL_NAMES.filter((name) => members.has(name) || inRunners.has(name))).toEqual([]);
+});
+
+/** The name of each exported class or function, and of all the members that a subclass would inherit. */
+function namesIn(exports) {
+  const inherited = (prototype) =>
+    prototype
+      ? [...Object.getOwnPropertyNames(prototype), ...inherited(Object.getPrototypeOf(prototype))]
+      : [];
+  return Object.entries(exports)
+    .filter(([, value]) => typeof value === 'function')
+    .map(([key, value]) => `${key}: ${value.name} ${inherited(value.prototype)}`)
+    .sort();
+}
+
+it.each(['index', 'time/index', 'scene/index', 'debug/index', 'remote/index', 'nats/index'])(
+  'gives the classes of %s the names and members that the source does',
+  async (entry) => {
+    const built = createRequire(root)(join(root, `dist/${entry.split('/')[0]}.cjs`));
+    expect(namesIn(built)).toEqual(namesIn(await import(join(root, `src/${entry}.ts`))));
+  },
+);
