@@ -2,6 +2,7 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { spreadArraysOnly } from './scripts/spread-arrays-only.js';
 
 // What each folder of src/ may import, besides itself and the basics.
 const basics = ['arguments', 'collections', 'errors', 'handles', 'host'];
@@ -18,6 +19,7 @@ const layers = {
   bind: [],
   dispatch,
   events,
+  emitter: events,
   adapters: events,
   debug: dispatch,
   delegates: dispatch,
@@ -67,7 +69,17 @@ export default defineConfig(
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   {
     files: ['src/**'],
+    languageOptions: { parserOptions: { projectService: true } },
+    plugins: { callwire: { rules: { 'spread-arrays-only': spreadArraysOnly } } },
     rules: {
+      'callwire/spread-arrays-only': 'error',
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'MemberExpression[object.type="Super"]:not(CallExpression > .callee)',
+          message: "Babel's loose mode reads a getter of `super` with the wrong `this`.",
+        },
+      ],
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/explicit-module-boundary-types': 'error',
     },

@@ -1,4 +1,5 @@
 import { defineConfig } from 'tsup';
+import { exportClassesWhole } from './scripts/build/class-entries.js';
 import { copiesForEsbuild } from './scripts/build/copies.js';
 import { writeDeclarations } from './scripts/build/declarations.js';
 import { finishChunks } from './scripts/build/finish-chunks.js';
@@ -7,6 +8,8 @@ import { writeNodeEntries } from './scripts/build/node-entries.js';
 
 const entry = {
   index: 'src/index.ts',
+  emitter: 'src/emitter/index.ts',
+  eventemitter3: 'src/emitter/eventemitter3.ts',
   tsyringe: 'src/tsyringe/index.ts',
   time: 'src/time/index.ts',
   scene: 'src/scene/index.ts',
@@ -18,7 +21,9 @@ const entry = {
 };
 
 export default defineConfig({
-  entry,
+  // An entry of its own puts the emitter's needs in other chunks than those of `dispatcherOf`. A
+  // bundler drops unused chunks whole, where it keeps some classes of a chunk that is in use.
+  entry: { ...entry, 'emitter-alone': 'src/emitter/node-emitter.ts' },
   format: ['esm', 'cjs'],
   target: 'es2022',
   platform: 'neutral',
@@ -36,7 +41,8 @@ export default defineConfig({
   },
   async onSuccess() {
     finishChunks();
-    writeNodeEntries(Object.keys(entry));
     await writeDeclarations(entry);
+    writeNodeEntries(Object.keys(entry));
+    exportClassesWhole(['emitter', 'eventemitter3']);
   },
 });

@@ -12,9 +12,12 @@ export function unnameableTypes(report) {
   const { statements } = ts.createSourceFile('report.ts', source, ts.ScriptTarget.Latest, true);
   const isExported = (node) => ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Export;
   // A type that shares its name with a global one is declared under another, and exported as itself.
+  // One that is the default export too is also exported apart from its declaration.
   const aliased = statements
     .filter(ts.isExportDeclaration)
-    .flatMap(({ exportClause }) => exportClause.elements.map((each) => each.propertyName?.text));
+    .flatMap(({ exportClause }) =>
+      exportClause.elements.map((each) => (each.propertyName ?? each.name).text),
+    );
   const hidden = (name) =>
     statements.filter(
       (node) => node.name?.text === name && !isExported(node) && !aliased.includes(name),

@@ -107,6 +107,7 @@ export type {
   MulticastDelegateOptions,
 } from './delegates/types';
 export type { DemandHook } from './dispatch/routing/demand';
+export type { MustBe } from './events/event-map';
 export type { FitsEach, NoCall } from './events/unions';
 export type {
   AnyEventListener,

@@ -24,8 +24,12 @@ export function rowsFor(libraries) {
 
 export const dispatch = {
   unit: 'ns an operation',
-  rows: rowsFor(['callwire', 'Signal', ...PEERS, 'direct']),
-  ratios: { 'Fastest peer ÷ callwire': (row) => best(row, PEERS) / row.callwire },
+  rows: rowsFor(['callwire', 'Signal', 'emitter', 'emitter 3', ...PEERS, 'direct']),
+  ratios: {
+    'Fastest peer ÷ callwire': (row) => best(row, PEERS) / row.callwire,
+    'eventemitter3 ÷ slower emitter': (row) =>
+      row.eventemitter3 / Math.max(row.emitter, row['emitter 3']),
+  },
 };
 
 const LOOP_PEERS = ['eventemitter3', 'nanoevents'];

@@ -1,7 +1,7 @@
 import { across, best, PEERS } from '../support/rows.js';
 
 const COUNT = 200_000;
-const libraries = ['callwire', 'Signal', ...PEERS];
+const libraries = ['callwire', 'Signal', 'emitter', ...PEERS];
 const listener = () => {};
 
 const emitters = (listeners) => (library) => ({

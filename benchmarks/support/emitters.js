@@ -32,6 +32,18 @@ export const emitters = {
     };
   },
 
+  async emitter() {
+    const { EventEmitter } = await import('callwire/emitter');
+    await import('callwire/compile');
+    return byName(() => new EventEmitter());
+  },
+
+  async 'emitter 3'() {
+    const { EventEmitter } = await import('callwire/eventemitter3');
+    await import('callwire/compile');
+    return byName(() => new EventEmitter());
+  },
+
   // These two go past the `node` condition, which would bring the compiler.
   async loop() {
     const { EventDispatcher } = await import('../../dist/index.cjs');

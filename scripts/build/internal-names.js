@@ -1,18 +1,20 @@
 // Members of the core's inner classes, which the build shortens. A user's minifier cannot, as it does
-// not know that they are ours alone. None may be used by the public API, a host or the runners'
-// template: test/package/build.test.ts checks that.
+// not know that they are ours alone. Each is shortened wherever it stands, so none may be a name in
+// the public API, a host, a wire format or the runners' template. test/package/build.test.ts checks that.
 export const INTERNAL_NAMES = `
-  abandon arrival belongTo borrowing describeWith extras knowBy listChanged listGrew
-  headLength reorder setRunning settle sortList sortListWith useRunner withExtras
+  abandon arrival belongTo borrowing completed describeWith details entry finish headLength highest knowBy
+  leave list listChanged listGrew rare rareState rejected reorder reports resolved setPriority setRunning
+  settle slot snapshot sorted useRunner
+
+  countdown promote sample stride
 
   addHook addWildcard audience byName closeIfUnwanted detour expectNumbers findNumbered
-  findRespelled forget gather hearing letGo lookUp mailbox openIfWanted routeWith routing
+  findRespelled forget gather hearing letGo lists lookUp mailbox openIfWanted route routeWith routing
   untilSample wildcardList
 
-  addStep enters hasFinished hasOwnDisposeAsync holder ifAwaitedBy isAwaited isClaimed isWithin
-  lifetimes markAwaited older overrides unclaim
-
-  countdown isAbort onEmit promote registered
+  addStep claim drop enters follow group hasFinished hasOwnDisposeAsync holder ifAwaitedBy isAbort item
+  isAwaited isClaimed isWithin lifetimes markAwaited member members older onEmit onEnd overrides
+  registered running settled unclaim watcher
 `
   .trim()
   .split(/\s+/);

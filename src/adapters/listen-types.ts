@@ -1,8 +1,9 @@
 import type { LifetimeOptions } from '../lifetime/subscription';
 
-// These merge with the DOM's own maps where the compiler has them, and are empty elsewhere.
+// These merge with the DOM's own types where the compiler has them, and are empty elsewhere.
 /* eslint-disable @typescript-eslint/no-empty-object-type */
 declare global {
+  interface Event {}
   interface HTMLElementEventMap {}
   interface DocumentEventMap {}
   interface WindowEventMap {}

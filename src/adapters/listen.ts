@@ -1,4 +1,4 @@
-import { checkFunction, checkName, refuse } from '../arguments/checks';
+import { checkFunction, checkListenerOptions, checkName, refuse } from '../arguments/checks';
 import type { AnyFunction, Callback } from '../dispatch/list/types';
 import { throwAfter } from '../errors/throw-all';
 import { afterChange } from '../lifetime/changes';
@@ -54,6 +54,7 @@ export function listen(
   if (!pair) refuse('target', 'an EventTarget or an emitter', target);
   checkName('name', name);
   checkFunction('listener', listener);
+  checkListenerOptions(options);
   const lifetime = lifetimeUnder(options);
   if (!lifetime.active) return new PlainSubscription(lifetime);
 

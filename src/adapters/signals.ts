@@ -1,7 +1,7 @@
 import { refuse } from '../arguments/checks';
 import { afterChange } from '../lifetime/changes';
+import { anyLifetimeOf } from '../lifetime/other-copies';
 import type { Subscription } from '../lifetime/subscription';
-import { lifetimeOf, SubscriptionBase } from '../lifetime/subscription-base';
 
 export function checkSignalView(source: { on: unknown; onAny?: unknown }): void {
   if (typeof source?.on !== 'function' || 'onAny' in source) {
@@ -9,8 +9,7 @@ export function checkSignalView(source: { on: unknown; onAny?: unknown }): void 
   }
 }
 
-/** Calls `step` once the subscription has ended. One that is not ours has no way to tell. */
+/** Calls `step` once the subscription has ended. One that is not callwire's has no way to tell. */
 export function whenEnded(subscription: Subscription, step: () => void): void {
-  if (!(subscription instanceof SubscriptionBase)) return;
-  lifetimeOf(subscription).watch(({ active }) => active || afterChange(step));
+  anyLifetimeOf(subscription)?.watch(({ active }) => active || afterChange(step));
 }

@@ -18,6 +18,16 @@ export function checkObject(name: string, value: unknown): void {
   if (!value || typeof value !== 'object') refuse(name, 'an object', value);
 }
 
+/** eventemitter3 takes a listener's `this` in the place of our options, and an emitter has a `once`. */
+export function checkListenerOptions(options: object): void {
+  checkObject('options', options);
+  if (typeof (options as { once?: unknown }).once === 'function') {
+    throw new TypeError(
+      'options.once is a function. To give a listener its this, pass bindMethod(object, listener).',
+    );
+  }
+}
+
 export function checkBoolean(name: string, value: unknown): void {
   if (typeof value !== 'boolean') refuse(name, 'a boolean', value);
 }
@@ -83,7 +93,7 @@ export function errorHandlerIn<Handler>(options: { onError?: Handler }): Handler
 }
 
 // A longer delay makes setTimeout fire at once.
-const MAX_DELAY = 2 ** 31 - 1;
+const MAX_DELAY = 2_147_483_647;
 
 export function checkDelay(name: string, ms: number): void {
   if (!isDelay(ms)) refuseNumber(name, `from 0 to ${MAX_DELAY} ms`, ms);

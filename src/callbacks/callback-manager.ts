@@ -89,7 +89,7 @@ export class CallbackManager<Context = void> extends Handle {
 
   /** @internal */
   override internalSummary(): object {
-    return { callbacks: [...real(this).#registrations.keys()] };
+    return { callbacks: Array.from(real(this).#registrations.keys()) };
   }
 
   #newRun(options: RunOptions | undefined): Run {

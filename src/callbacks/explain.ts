@@ -31,7 +31,9 @@ function withCauses(error: unknown, depth: number): string {
   const { cause, errors } = Object(error) as Record<string, unknown>;
   const inner = [cause, ...(Array.isArray(errors) ? errors.slice(0, MAX_ERRORS) : [])];
   const texts = new Set(inner.map((each) => withCauses(each, depth + 1)));
-  const added = [...texts].filter((text) => !own.includes(text)).join('; ');
+  const added = Array.from(texts)
+    .filter((text) => !own.includes(text))
+    .join('; ');
   if (!added) return own;
   return added.includes(own) ? added : `${own.replace(/\.$/, '')}: ${added}`;
 }

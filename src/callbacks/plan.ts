@@ -48,7 +48,7 @@ export function plan(registrations: Iterable<Registration>, chosen: Registration
     ready.finish(task);
   }
   if (order.length < tasks.size) {
-    const names = findCycle([...tasks]).map(nameOf);
+    const names = findCycle(Array.from(tasks)).map(nameOf);
     throw new CallbackPlanError(
       `Callbacks wait for one another: ${list(names, ' after ')}. Remove one "after".`,
     );
@@ -93,7 +93,7 @@ function findCycle(tasks: Task[]): Task[] {
   const visited = new Set<Task>();
   let task = stuck(tasks);
   for (; !visited.has(task); task = stuck(task.needs)) visited.add(task);
-  const path = [...visited];
+  const path = Array.from(visited);
   return [...path.slice(path.indexOf(task)), task];
 }
 

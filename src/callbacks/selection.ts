@@ -19,11 +19,11 @@ export function select(
 ): Selection {
   if (tags !== undefined) checkStrings('tags', tags);
   if (names !== undefined) checkStrings('names', names);
-  const all = [...registrations.values()];
+  const all = Array.from(registrations.values());
   const knownTags = new Set(all.flatMap((registration) => registration.tags));
   const [wantedTags, wantedNames] = [new Set(tags), new Set(names)];
-  const unknownTags = [...wantedTags].filter((tag) => !knownTags.has(tag));
-  const unknownNames = [...wantedNames].filter((name) => !registrations.has(name));
+  const unknownTags = Array.from(wantedTags).filter((tag) => !knownTags.has(tag));
+  const unknownNames = Array.from(wantedNames).filter((name) => !registrations.has(name));
   refuseUnknown('is named', unknownNames, registrations.keys());
   if (strict) refuseUnknown('has the tag', unknownTags, knownTags);
 

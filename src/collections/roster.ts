@@ -24,7 +24,7 @@ export class Roster<Item, Value> {
   }
 
   values(): Value[] {
-    return [...this.#items.values()];
+    return Array.from(this.#items.values());
   }
 
   add(item: Item, value: Value): void {
@@ -51,7 +51,7 @@ export class Roster<Item, Value> {
       });
       return view;
     }
-    const items = [...this.#items.keys()];
+    const items = Array.from(this.#items.keys());
     if (items.length > SMALL) [this.#log, this.#start, this.#end] = [[...items], 0, items.length];
     return Object.freeze(items);
   }

@@ -37,5 +37,5 @@ export function byPlace(live: readonly LiveSubscription[]): Group[] {
     const key = `${each.kind} ${each.place}`;
     if (!groups.get(key)?.push(each)) groups.set(key, [each]);
   }
-  return [...groups.values()].sort((a, b) => b.length - a.length);
+  return Array.from(groups.values()).sort((a, b) => b.length - a.length);
 }

@@ -4,7 +4,7 @@ const FRAMES = 40;
 
 // For a bundle, where our code and the user's share a file.
 const ENTRANCE =
-  /\b(on|once|onAny|onMatch|onDemand|onFrame|onBatch|next|stream|register|use|set|after|every|run|start|listen|MulticastDelegate\.add)\b[^/]*[(@]/;
+  /\b(on|once|onAny|onMatch|onDemand|onFrame|onBatch|addListener|prepend\w+|next|stream|register|use|set|after|every|run|start|listen|MulticastDelegate\.add)\b[^/]*[(@]/;
 
 interface Frame {
   readonly text: string;

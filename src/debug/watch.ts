@@ -1,12 +1,13 @@
 import { checkCount, checkFunction, checkObject } from '../arguments/checks';
-import type { EntryList } from '../dispatch/list/entry';
+import type { Entry, EntryList } from '../dispatch/list/entry';
+import { entryLifetime } from '../dispatch/listener';
 import { describe } from '../errors/describe';
 import { real } from '../handles/anchor';
 import { logError } from '../host/host';
-import type { Lifetime } from '../lifetime/lifetime';
+import { Lifetime } from '../lifetime/lifetime';
 import { lifetimeUnder } from '../lifetime/owners';
 import { PlainSubscription } from '../lifetime/plain-subscription';
-import { type SubscriptionKind, tracking } from '../lifetime/tracking';
+import { type SubscriptionKind, type Tracked, tracking } from '../lifetime/tracking';
 import { byPlace, LeakError } from './leak-error';
 import { Ledger, listOf } from './ledger';
 import { callerPlace } from './place';
@@ -15,7 +16,8 @@ import type { LiveSubscription, SubscriptionWatch, WatchOptions } from './types'
 // One for each watch that is active and not paused.
 const recorders = new Set<(entry: LiveSubscription, lifetime: Lifetime) => void>();
 
-function registered(kind: SubscriptionKind, lifetime: Lifetime, name?: PropertyKey): void {
+function registered(kind: SubscriptionKind, tracked: Tracked, name?: PropertyKey): void {
+  const lifetime = tracked instanceof Lifetime ? tracked : entryLifetime(tracked as Entry);
   if (!lifetime.active) return;
   const entry = Object.freeze({ kind, ...(name !== undefined && { name }), place: callerPlace() });
   for (const record of recorders) record(entry, lifetime);

@@ -49,7 +49,7 @@ export class MulticastDelegate<Methods extends object> extends Handle {
     const entry = entryFor(call, options);
     entryLifetime(entry).knowBy(implementer);
     list.add(entry);
-    tracking.registered?.('delegate', entryLifetime(entry));
+    tracking.registered?.('delegate', entry);
     return new Listener(entry);
   }
 

@@ -2,18 +2,18 @@ import { Lifetime } from '../lifetime/lifetime';
 import type { Entry, EntryDetails } from './list/entry';
 import type { Callback } from './list/types';
 
-/** The lifetime of a listener, and its details. It is made only when one is paused, owned or ranked. */
+/** The lifetime of a listener, and its details. It is made only when one is paused, owned or given a priority. */
 export class ListenerLifetime extends Lifetime implements EntryDetails {
   readonly entry: Entry;
   callback: Callback | undefined;
   key: unknown;
   priority = 0;
-  sortList: EntryDetails['sortList'];
 
   constructor(entry: Entry) {
     super();
     this.entry = entry;
-    this.callback = this.key = entry.fn;
+    this.callback = entry.fn;
+    this.key = entry.key;
     entry.describeWith(this);
     if (entry.fn) this.watch(follow);
     else this.dispose();
@@ -29,12 +29,8 @@ export class ListenerLifetime extends Lifetime implements EntryDetails {
     this.entry.list?.reorder();
   }
 
-  sortListWith(sortList: EntryDetails['sortList']): void {
-    this.sortList = sortList;
-  }
-
   override dispose(): void {
-    this.callback = this.key = this.sortList = undefined;
+    this.callback = this.key = undefined;
     super.dispose();
   }
 }

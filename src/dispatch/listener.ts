@@ -1,4 +1,4 @@
-import { checkFinite, checkFunction, checkObject } from '../arguments/checks';
+import { checkFinite, checkFunction, checkListenerOptions } from '../arguments/checks';
 import { isObject } from '../arguments/kinds';
 import { ANCHOR, detachedMethod, storedAnchor } from '../handles/anchor';
 import { attach } from '../lifetime/owners';
@@ -16,7 +16,7 @@ export function entryFor(callback: AnyFunction, options?: ListenerOptions, once 
 }
 
 function configuredEntry(callback: Callback, options: ListenerOptions, once: boolean): Entry {
-  checkObject('options', options);
+  checkListenerOptions(options);
   const { priority = 0, scope, signal } = options;
   const entry = new Entry(callback, once || !!options.once);
   setPriority(entry, priority);
@@ -24,7 +24,7 @@ function configuredEntry(callback: Callback, options: ListenerOptions, once: boo
   return entry;
 }
 
-/** The lifetime of an entry that `entryFor` made. */
+/** The lifetime of an entry, which is made when it is first asked for. */
 export function entryLifetime(entry: Entry): ListenerLifetime {
   return (entry.details as ListenerLifetime | undefined) ?? new ListenerLifetime(entry);
 }
@@ -55,7 +55,7 @@ export class Listener extends SubscriptionBase implements ListenerSubscription {
   }
 
   override get paused(): boolean {
-    return Listener.#real(this).#entry.details !== undefined && super.paused;
+    return (Listener.#real(this).#entry.details as ListenerLifetime | undefined)?.paused ?? false;
   }
 
   get priority(): number {

@@ -4,6 +4,15 @@ import type { ListenerForEach } from './unions';
 /** The shape of an event map: each name has the tuple of its arguments. */
 export type EventMap<Events> = { [Name in keyof Events]: unknown[] };
 
+/**
+ * Puts a sentence into the compiler's error for a wrong event map. It also refuses a union of names,
+ * which would pass for an EventMap: any string has a `charAt`, and any number a `toFixed`.
+ */
+export interface MustBe<Sentence> {
+  charAt?: unknown[] | Sentence;
+  toFixed?: unknown[] | Sentence;
+}
+
 /** The map of a dispatcher that was given none: any name, with unknown arguments. */
 export type UnknownEvents = Record<string | number | symbol, unknown[]>;
 

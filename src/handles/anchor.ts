@@ -20,6 +20,11 @@ class Anchor {
 
   // valtio replaces each object that it finds with a Proxy, unless that is iterable.
   *[Symbol.iterator](): Iterator<never> {}
+
+  // So does Vue, unless it has a tag. That matters once Babel has made private fields into properties.
+  get [Symbol.toStringTag](): string {
+    return 'Anchor';
+  }
 }
 
 export function anchor(handle: object): void {

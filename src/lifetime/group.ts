@@ -80,7 +80,7 @@ export class Group extends Lifetime {
 
   /** In the order of their arrival. */
   members(): Member[] {
-    return [...this.#members];
+    return Array.from(this.#members);
   }
 
   override *lifetimes(): Iterable<Lifetime> {

@@ -2,6 +2,7 @@ import { checkObject, checkSignal, refuse } from '../arguments/checks';
 import { disposeOnAbort } from './abort';
 import type { Group } from './group';
 import { Lifetime } from './lifetime';
+import { anyLifetimeOf } from './other-copies';
 import type { Scope } from './scope';
 import type { LifetimeOptions } from './subscription';
 import { SubscriptionBase } from './subscription-base';
@@ -9,6 +10,9 @@ import { SubscriptionBase } from './subscription-base';
 /** The state behind a scope. It goes by shape, so that a bundle with no Scope needs none of its code. */
 export function groupOf(scope: Scope, name = 'scope'): Group {
   const lifetime = scope instanceof SubscriptionBase && scope.internalLifetime();
+  if (!lifetime && anyLifetimeOf(scope)) {
+    throw new TypeError(`${name} is from another installed copy of callwire. Run "npm dedupe".`);
+  }
   if (!lifetime || !('adopt' in lifetime)) refuse(name, 'a Scope', scope);
   return lifetime as Group;
 }

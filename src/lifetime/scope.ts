@@ -1,5 +1,7 @@
 import { checkObject, checkTimeout } from '../arguments/checks';
+import { runAll } from '../errors/throw-all';
 import { Group } from './group';
+import { anyLifetimeOf, pausing } from './other-copies';
 import { groupOf } from './owners';
 import { PlainSubscription } from './plain-subscription';
 import { clear, shutDown } from './shutdown';
@@ -51,7 +53,7 @@ export class Scope extends PlainSubscription {
 
   /** True once it has been disposed. */
   get disposed(): boolean {
-    return !this.active;
+    return !ownGroup(this).active;
   }
 
   /** Aborts at the next `clear` or `dispose`; after a `clear` this is a new signal. */
@@ -66,7 +68,11 @@ export class Scope extends PlainSubscription {
       throw new RangeError('A scope cannot hold itself or a scope above it.');
     }
     if (cleanup instanceof SubscriptionBase) group.adopt(lifetimeOf(cleanup));
-    else group.addStep(new Step(group, cleanup));
+    else {
+      const foreign = anyLifetimeOf(cleanup);
+      group.addStep(new Step(group, cleanup));
+      if (foreign) group.adopt(pausing(foreign));
+    }
     return cleanup;
   }
 
@@ -80,7 +86,9 @@ export class Scope extends PlainSubscription {
     const group = ownGroup(this);
     if (!group.active) return;
     group.close();
-    this.clear();
+    if (this.clear === Scope.prototype.clear) clear(group);
+    // A subclass's `clear` may mean something else, and never reach ours.
+    else runAll([() => this.clear(), () => clear(group)]);
   }
 
   /** As `dispose`, but awaits each step before the next. A second call waits for the same end. */

@@ -1,5 +1,11 @@
 import type { Scope } from './scope';
 
+// This merges with the host's own where the compiler has one, and is empty elsewhere.
+declare global {
+  // eslint-disable-next-line @typescript-eslint/no-empty-object-type
+  interface AbortSignal {}
+}
+
 // Read from the user's own `lib`, so the declarations compile with or without `esnext.disposable`.
 export type WellKnown<Name extends string> =
   SymbolConstructor extends Readonly<Record<Name, infer Key extends symbol>> ? Key : never;

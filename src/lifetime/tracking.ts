@@ -3,10 +3,12 @@ import type { Lifetime } from './lifetime';
 /** What a subscription was made for. */
 export type SubscriptionKind = 'listener' | 'command' | 'check' | 'delegate' | 'timer';
 
+/** A lifetime, or an entry of a listener list, which is given one only if a watch is running. */
+export type Tracked = Lifetime | { readonly arrival: number };
+
 /** The seam for `callwire/debug`. Whatever registers a callback for the user tells `registered`. */
 export const tracking: {
-  registered:
-    ((kind: SubscriptionKind, lifetime: Lifetime, name?: PropertyKey) => void) | undefined;
+  registered: ((kind: SubscriptionKind, tracked: Tracked, name?: PropertyKey) => void) | undefined;
 } = { registered: undefined };
 
 /** For what the package registers for its own ends, which is no business of a watch. */

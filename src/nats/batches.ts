@@ -38,7 +38,7 @@ export class Batches {
 
   send(): void {
     if (this.#byLink.size === 0) return;
-    const batches = [...this.#byLink.values()];
+    const batches = Array.from(this.#byLink.values());
     this.#byLink.clear();
     for (const { subject, texts } of batches)
       this.#publish(subject, texts.length > 1 ? `[${texts.join()}]` : texts.join());

@@ -171,7 +171,7 @@ export class CallingSide extends Side {
   /** The broker does not say which call it was. An older one may have gone through, and be running. */
   #onDenied(subject: string, cause: Error): void {
     const caller = this.#caller;
-    for (const id of [...caller.pendingIds()].reverse()) {
+    for (const id of Array.from(caller.pendingIds()).reverse()) {
       const name = caller.nameOf(id) as WireName;
       if (this.#subjects.call(name) !== subject) continue;
       return caller.refuse(id, notRun(name, `this user may not publish to ${subject}`, { cause }));

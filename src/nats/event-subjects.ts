@@ -41,7 +41,8 @@ export class EventSubjects {
   }
 
   end(): void {
-    for (const subscription of [...this.#subscriptions.values()].flat()) subscription.unsubscribe();
+    for (const subscription of Array.from(this.#subscriptions.values()).flat())
+      subscription.unsubscribe();
     this.#subscriptions.clear();
   }
 }

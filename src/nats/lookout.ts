@@ -75,7 +75,7 @@ export class Lookout {
 
   #beat(): boolean {
     const caller = this.#caller;
-    const [oldest = Infinity] = caller.pendingIds();
+    const { value: oldest = Infinity } = caller.pendingIds().next();
     const isDue = ++this.#beats % IDLE_BEATS === 0;
     if (oldest <= this.#seenUpTo || this.#hasNewServer || isDue) this.callRoll();
     this.#seenUpTo = caller.lastId;

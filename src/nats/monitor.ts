@@ -56,7 +56,8 @@ export class Monitor {
   }
 
   #tell(news: (watcher: Watcher) => void): void {
-    for (const watcher of [...this.#watchers]) if (this.#watchers.has(watcher)) news(watcher);
+    for (const watcher of Array.from(this.#watchers))
+      if (this.#watchers.has(watcher)) news(watcher);
   }
 }
 

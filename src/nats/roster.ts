@@ -57,7 +57,7 @@ export class Roster {
   }
 
   #settleDoubts(): void {
-    const accounts = [...this.#accounts.values()];
+    const accounts = Array.from(this.#accounts.values());
     const limit = accounts.reduce((least, { upTo }) => Math.min(least, upTo), this.#doubtedUpTo);
     for (const id of this.#pending()) {
       if (id > limit) return;

@@ -171,7 +171,7 @@ export class ServingSide extends Side {
   }
 
   #dropLink(link: string): void {
-    this.#desk.giveUp([...this.#calls.from(link).values()], 'its link has gone');
+    this.#desk.giveUp(Array.from(this.#calls.from(link).values()), 'its link has gone');
   }
 
   #write(message: Message): void {
@@ -202,7 +202,7 @@ export class ServingSide extends Side {
   }
 
   #sayHeld(link: string, upTo: number): void {
-    const held = [...this.#calls.from(link)];
+    const held = Array.from(this.#calls.from(link));
     if (held.length > 0) this.#presence.heardFrom(link);
     const ids = held.filter(([, call]) => call.isUnderWay).map(([id]) => id);
     do {

@@ -39,7 +39,7 @@ export class TakenCalls {
   }
 
   all(): Taken[] {
-    return [...this.#byId.values()];
+    return Array.from(this.#byId.values());
   }
 
   get(id: number): Taken | undefined {

@@ -57,7 +57,7 @@ export class Server {
 
   /** How many calls it holds stand-ins for. */
   get borrowed(): number {
-    return new Set([...this.#standIns.keys(), ...this.#kept]).size;
+    return new Set([...Array.from(this.#standIns.keys()), ...Array.from(this.#kept)]).size;
   }
 
   setPaused(paused: boolean): void {
@@ -125,7 +125,7 @@ export class Server {
 
   /** The link has ended. */
   end(reason: unknown): void {
-    const standIns = [...this.#standIns.values()];
+    const standIns = Array.from(this.#standIns.values());
     for (const held of [this.#calls, this.#waiting, this.#standIns, this.#kept]) held.clear();
     for (const each of standIns) {
       each.abort(reason);

@@ -64,7 +64,7 @@ export class SharedEvents {
   }
 
   end(): void {
-    finishAll([...this.#stops.values()], (stop) => stop());
+    finishAll(Array.from(this.#stops.values()), (stop) => stop());
   }
 
   /** It subscribes to no more than is wanted, as this side's `onDemand` hooks go by that. */
@@ -96,7 +96,8 @@ export class SharedEvents {
 
   #relayerOf(name: WireName): number | undefined {
     return (
-      this.#named.get(canonical(name)) ?? [...this.#wildcards].find(([, hears]) => hears(name))?.[0]
+      this.#named.get(canonical(name)) ??
+      Array.from(this.#wildcards).find(([, hears]) => hears(name))?.[0]
     );
   }
 }

@@ -28,10 +28,10 @@ export function announce(nodes: readonly Announced[]): void {
         if (round === MAX_ROUNDS) errors.push(startUnwinding());
         const late = (waiting = new Set());
         if (round === MAX_ROUNDS || !tellEach(nodes, late, errors)) {
-          for (const node of [...nodes, ...late]) node.giveUp();
+          for (const node of [...nodes, ...Array.from(late)]) node.giveUp();
           break;
         }
-        nodes = [...late];
+        nodes = Array.from(late);
       }
     } finally {
       waiting = undefined;

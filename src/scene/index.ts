@@ -25,6 +25,7 @@ export type {
   EventMap,
   EventName,
   HeardName,
+  MustBe,
   UnknownEvents,
 } from '../events/event-map';
 export type { NextOptions, SignalListenerLike, SignalView, StreamOptions } from '../events/types';

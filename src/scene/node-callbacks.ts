@@ -1,5 +1,6 @@
-import { checkObject } from '../arguments/checks';
+import { checkListenerOptions } from '../arguments/checks';
 import type { Entry } from '../dispatch/list/entry';
+import { byPriority, ordering } from '../dispatch/list/ordering';
 import type { Listener } from '../dispatch/listener';
 import { groupOf } from '../lifetime/owners';
 import { Scope } from '../lifetime/scope';
@@ -44,7 +45,8 @@ export class NodeCallbacks {
     options: Options,
     register: (options: Options) => Made,
   ): Made {
-    checkObject('options', options);
+    // Checked here, as the copy that `register` gets has no inherited `once`.
+    checkListenerOptions(options);
     const { scope } = options;
     const hasEnded = scope !== undefined && !groupOf(scope).active;
     const made = register({ ...options, scope: hasEnded ? scope : this.scope });
@@ -58,7 +60,7 @@ export class NodeCallbacks {
     const { entry } = lifetime;
     this.#ranked.set(entry, isPointer);
     owners.set(entry, this);
-    lifetime.sortListWith(NodeCallbacks.#frontFirst);
+    ordering.sort = NodeCallbacks.#frontFirst;
     lifetime.watch(({ active, running }) => {
       if (!active) {
         this.#ranked.delete(entry);
@@ -118,6 +120,7 @@ export class NodeCallbacks {
 
   /** Dispatch order: by priority, then the nodes' listeners from front to back, then by arrival. */
   static #frontFirst(entries: Entry[]): Entry[] {
+    if (!entries.some((entry) => owners.has(entry))) return byPriority(entries);
     const onStage = new Set<Place>();
     for (const entry of entries) {
       const node = owners.get(entry);

@@ -12,7 +12,7 @@ import { raiseMerged, stops } from '../dispatch/list/failures';
 import { ListenerList } from '../dispatch/list/listener-list';
 import { Runaway } from '../dispatch/list/nesting';
 import type { ErrorHandler } from '../dispatch/list/types';
-import { entryFor, entryLifetime, Listener } from '../dispatch/listener';
+import { entryFor, Listener } from '../dispatch/listener';
 import { ListenerLifetime } from '../dispatch/listener-lifetime';
 import type { ListenerOptions, ListenerSubscription } from '../dispatch/types';
 import { anchor, real } from '../handles/anchor';
@@ -80,7 +80,7 @@ export class Scheduler extends Handle {
     const self = real(this);
     const entry = entryFor(callback, options);
     self.#join(self.#frames, entry);
-    tracking.registered?.('timer', entryLifetime(entry));
+    tracking.registered?.('timer', entry);
     return new Listener(entry);
   }
 
@@ -118,7 +118,7 @@ export class Scheduler extends Handle {
     const run = new Run(action, target, self.#host);
     const subscription = new RunSubscription(run, options);
     self.#join(self.#runs, run.entry);
-    tracking.registered?.('timer', entryLifetime(run.entry));
+    tracking.registered?.('timer', run.entry);
     return subscription;
   }
 

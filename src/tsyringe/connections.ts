@@ -23,7 +23,7 @@ class Connection {
     holder.watch(({ active }) => {
       if (!active) this.#holders.delete(holder);
       if (this.#holders.size === 0) this.#subscription.dispose();
-      else if ([...this.#holders].every(({ paused }) => paused)) this.#subscription.pause();
+      else if (Array.from(this.#holders).every(({ paused }) => paused)) this.#subscription.pause();
       else this.#subscription.resume();
     });
     return new PlainSubscription(holder);

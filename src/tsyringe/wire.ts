@@ -47,7 +47,7 @@ export function wire(
   };
   if (scopeOf(container).disposed)
     throw new Error('Cannot wire a container that is being disposed.');
-  const tokens = [...new Set(services.map(undelay))];
+  const tokens = Array.from(new Set(services.map(undelay)));
   const instances = tokens.flatMap((token) => resolveServices(container, token));
 
   const scope = new Scope(scopeOf(container));

@@ -4,24 +4,24 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { INTERNAL_NAMES } from '../../scripts/build/internal-names';
 import { copySource, tailoredSource } from '../../src/dispatch/tiers/template';
+import { memberNames } from '../support/member-names';
 import { root } from '../support/project';
 
-const read = (folder, pattern) =>
-  readdirSync(join(root, folder))
-    .filter((name) => pattern.test(name))
-    .map((name) => readFileSync(join(root, folder, name), 'utf8'))
-    .join('\n')
-    .replace(/\/\*[^]*?\*\//g, '');
-
-it('shortens no name that users, hosts or runners know a member by', () => {
-  const declared = [
-    read('api', /\.md$/),
-    read('node_modules/typescript/lib', /^lib\.(es|dom).*\.d\.ts$/),
-  ].join('\n');
-  const members = new Set(declared.match(/\w+(?=\??[:(<])/g));
-  const inRunners = new Set(`${copySource()} ${tailoredSource('emit', 1, 1)}`.match(/\w+/g));
-  expect(members).toContain('priority');
-  expect(INTERNAL_NAMES.filter((name) => members.has(name) || inRunners.has(name))).toEqual([]);
+it('shortens no name that users, hosts, wire formats or runners know a member by', () => {
+  const reports = readdirSync(join(root, 'api')).map((name) =>
+    readFileSync(join(root, 'api', name), 'utf8'),
+  );
+  const inApi = new Set(reports.join().match(/\w+(?=\??[:(<])/g));
+  const inRunners = new Set(
+    `${copySource()} ${tailoredSource('emit', 1, 1)}`.match(/(?<=[.{,] ?)\w+/g),
+  );
+  const declaredIn = memberNames();
+  const isOursAlone = (name) =>
+    !inApi.has(name) &&
+    !inRunners.has(name) &&
+    [...(declaredIn.get(name) ?? ['nowhere'])].every((file) => /^src.(?!.*wire)/.test(file));
+  expect(['priority', 'push', 'jsonrpc', 'take', 'adopt'].filter(isOursAlone)).toEqual([]);
+  expect(INTERNAL_NAMES.filter((name) => !isOursAlone(name))).toEqual([]);
 });
 
 /** The name of each exported class or function, and of all the members that a subclass would inherit. */

@@ -1,4 +1,4 @@
-import { cpSync } from 'node:fs';
+import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { consumerProject, node, root } from './project';
@@ -10,9 +10,15 @@ const WRONG = `import { EventDispatcher } from 'callwire';
   events.emit('hit', 'much');
   events.on('hit', (damage: string) => damage);`;
 
+const { exports } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+const IMPORTS = Object.keys(exports)
+  .filter((entry) => !entry.endsWith('.json'))
+  .map((entry, at) => `import * as entry${at} from 'callwire${entry.slice(1)}';`)
+  .join('\n');
+
 /** Compiles test/package/types/ against the packed package, with each of these compilers. */
 export function checksTheTypes(compilers) {
-  const project = consumerProject('@types/node', 'rxjs');
+  const project = consumerProject('@types/node', 'rxjs', 'tsyringe', 'reflect-metadata');
   const compilerOptions = {
     strict: true,
     noEmit: true,
@@ -28,11 +34,32 @@ export function checksTheTypes(compilers) {
       compilerOptions: { ...compilerOptions, types: [], skipLibCheck: false },
     },
     'wrong/calls.ts': WRONG,
+    'maps/tsconfig.json': { compilerOptions },
+    'maps/maps.ts': `import { EventDispatcher } from 'callwire';
+      new EventDispatcher<'hit' | 'ready'>();
+      new EventDispatcher<{ hit: (damage: number) => void }>();`,
+    'bare/tsconfig.json': {
+      compilerOptions: { ...compilerOptions, lib: ['es2023'], types: [], skipLibCheck: false },
+    },
+    'bare/requires.cts': IMPORTS,
+    'bare/imports.ts': IMPORTS,
   });
 
   describe.each(Object.entries(compilers))('%s', (_, tsc) => {
     it('accepts and refuses what it should', () => {
       expect(project.run(tsc, '-p', 'types')).toBe('');
+    });
+
+    it('says in a sentence what an event map must be', () => {
+      const { stdout } = node([tsc, '-p', 'maps'], { cwd: project.path });
+      const sentence = expect.stringMatching(
+        /MustBe<"a map from each name to a tuple of its arguments/,
+      );
+      expect(stdout.match(/error .*/g)).toEqual([sentence, sentence]);
+    });
+
+    it("needs neither the DOM's types nor Node's", () => {
+      expect(project.run(tsc, '-p', 'bare')).toBe('');
     });
 
     it('gives each wrong call one plain error', () => {

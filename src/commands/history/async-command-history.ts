@@ -33,7 +33,7 @@ export class AsyncCommandHistory extends HistoryState {
   async execute<Result>(command: UndoableCommand<Result>): Promise<Awaited<Result>> {
     checkUndoable(command);
     const self = real(this);
-    return self.#run(self.timeline.execute(command)) as Promise<Awaited<Result>>;
+    return self.#run(self.internalTimeline.execute(command)) as Promise<Awaited<Result>>;
   }
 
   /** Records what `body` executes through `tx` as one step, or undoes it all if `body` fails. */
@@ -42,35 +42,35 @@ export class AsyncCommandHistory extends HistoryState {
     body: (tx: AsyncTransaction) => Result,
   ): Promise<Awaited<Result>> {
     const self = real(this);
-    return self.#run(transact(self.timeline, self.#lane, label, body));
+    return self.#run(transact(self.internalTimeline, self.#lane, label, body));
   }
 
   /** Takes the last step back; false if there is none. If that fails, the position stays. */
   async undo(): Promise<boolean> {
     const self = real(this);
-    return self.#run(self.timeline.undo());
+    return self.#run(self.internalTimeline.undo());
   }
 
   /** Runs the last undone step again; false if there is none. If that fails, the position stays. */
   async redo(): Promise<boolean> {
     const self = real(this);
-    return self.#run(self.timeline.redo());
+    return self.#run(self.internalTimeline.redo());
   }
 
   /** Sets the save point, once the operations before it have finished. */
   async markSaved(): Promise<void> {
     const self = real(this);
-    return self.#run(oneStep(() => self.timeline.markSaved()));
+    return self.#run(oneStep(() => self.internalTimeline.markSaved()));
   }
 
   /** Forgets every step, once the operations before it have finished. */
   async clear(): Promise<void> {
     const self = real(this);
-    return self.#run(oneStep(() => self.timeline.clear()));
+    return self.#run(oneStep(() => self.internalTimeline.clear()));
   }
 
   #run<Result>(steps: Steps<Result>): Promise<Result> {
-    return this.#lane.run(steps, () => this.timeline.announce());
+    return this.#lane.run(steps, () => this.internalTimeline.announce());
   }
 }
 

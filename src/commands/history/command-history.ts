@@ -24,7 +24,7 @@ export interface Transaction {
  * ```
  */
 export class CommandHistory extends HistoryState {
-  #recorder: Recorder = this.timeline;
+  #recorder: Recorder = this.internalTimeline;
   #inCommand = false;
 
   /** Runs a command and records it, unless it throws. It discards what could be redone. */
@@ -64,35 +64,35 @@ export class CommandHistory extends HistoryState {
   undo(): boolean {
     const self = real(this);
     self.#checkIdle('undo');
-    return self.#run(self.timeline.undo());
+    return self.#run(self.internalTimeline.undo());
   }
 
   /** Runs the last undone step again; false if there is none. If that throws, the position stays. */
   redo(): boolean {
     const self = real(this);
     self.#checkIdle('redo');
-    return self.#run(self.timeline.redo());
+    return self.#run(self.internalTimeline.redo());
   }
 
   /** Makes this position the save point, which no merge crosses. */
   markSaved(): void {
     const self = real(this);
     self.#checkIdle('markSaved');
-    self.timeline.markSaved();
-    self.timeline.announce();
+    self.internalTimeline.markSaved();
+    self.internalTimeline.announce();
   }
 
   /** Forgets every step, and leaves `isSaved` as it is. */
   clear(): void {
     const self = real(this);
     self.#checkIdle('clear');
-    self.timeline.clear();
-    self.timeline.announce();
+    self.internalTimeline.clear();
+    self.internalTimeline.announce();
   }
 
   #checkIdle(method: string): void {
     if (this.#inCommand) throw calledFromCommand();
-    if (this.#recorder !== this.timeline) {
+    if (this.#recorder !== this.internalTimeline) {
       throw new Error(`Cannot call ${method} inside a transaction. Throw to roll it back.`);
     }
   }
@@ -106,7 +106,7 @@ export class CommandHistory extends HistoryState {
     } finally {
       this.#inCommand = false;
     }
-    this.timeline.announce();
+    this.internalTimeline.announce();
     return result;
   }
 }

@@ -19,7 +19,7 @@ export class HistoryState extends Handle {
   }
 
   /** @internal For use on the real object: a deep Proxy would wrap the timeline too. */
-  protected get timeline(): Timeline {
+  protected get internalTimeline(): Timeline {
     return this.#timeline;
   }
 

@@ -15,8 +15,6 @@ export interface EntryDetails {
   /** What `off` knows the entry by. */
   readonly key: unknown;
   readonly priority: number;
-  /** Puts the whole list in order, for entries that are ranked by something outside it. */
-  readonly sortList?: ((entries: Entry[]) => Entry[]) | undefined;
   /** Takes charge of ending the entry: it must stop it and have it leave. */
   dispose?(): void;
 }
@@ -113,14 +111,6 @@ export class Entry {
 /** The owner of a list has thrown as a `once` left it, which must not cost the listener its call. */
 function failingAfter(fn: Callback, error: unknown): Callback {
   return (...args) => throwAfter(error, () => fn(...args));
-}
-
-/** Puts entries in dispatch order, in place. */
-export function sortEntries(entries: Entry[]): Entry[] {
-  const sortList = entries.find(({ details }) => details?.sortList)?.details?.sortList;
-  return (
-    sortList?.(entries) ?? entries.sort((a, b) => a.priority - b.priority || a.arrival - b.arrival)
-  );
 }
 
 /** Entries in dispatch order, with a hole where one has left. */

@@ -1,8 +1,9 @@
 import { finishAll } from '../../errors/throw-all';
-import { type Entry, type EntryList, type Slots, sortEntries } from './entry';
+import type { Entry, EntryList, Slots } from './entry';
 import { KeyIndex } from './key-index';
 import { loop } from './loop';
 import { nesting } from './nesting';
+import { ordering } from './ordering';
 import { IN_ARRAY } from './packed';
 import type { Runnable, Runner } from './tiering';
 import type { ErrorHandler, Name } from './types';
@@ -16,7 +17,7 @@ export interface ListOwner {
 }
 
 /** What a list has only once it has met priorities, a faster tier, or an `off` among many. */
-class Extras {
+class RareState {
   sorted = true;
   /** In a sorted list no priority is higher, so an entry with this or more is just appended. */
   highest = 0;
@@ -48,7 +49,7 @@ export class ListenerList implements EntryList, Runnable {
   /** In dispatch order only after `settle`. */
   declare slots: (Entry | undefined)[];
   declare end: number;
-  declare private extras: Extras | undefined;
+  declare private rare: RareState | undefined;
 
   constructor(owner?: ListOwner, name?: Name) {
     this.run = loop;
@@ -57,13 +58,13 @@ export class ListenerList implements EntryList, Runnable {
     this.owner = owner;
     this.slots = NO_SLOTS;
     this.end = 0;
-    this.extras = undefined;
+    this.rare = undefined;
   }
 
   /** A list of entries that belong to others. It does not hear of their changes. */
   static borrowing(entries: Entry[], onError: ErrorHandler | undefined, name: Name): ListenerList {
     const list = new ListenerList({ onError }, name);
-    list.slots = sortEntries(entries);
+    list.slots = ordering.sort(entries);
     list.count = list.end = entries.length;
     return list;
   }
@@ -73,7 +74,7 @@ export class ListenerList implements EntryList, Runnable {
   }
 
   get headLength(): number {
-    return this.extras?.headLength ?? 0;
+    return this.rare?.headLength ?? 0;
   }
 
   /** The entries in dispatch order, in an array that later changes leave alone. */
@@ -84,8 +85,8 @@ export class ListenerList implements EntryList, Runnable {
 
   /** Sorts the slots, if the order may have changed. */
   settle(): void {
-    const { extras } = this;
-    if (extras !== undefined && extras.sorted === false) this.sort(extras);
+    const { rare } = this;
+    if (rare !== undefined && rare.sorted === false) this.sort(rare);
   }
 
   belongTo(owner: ListOwner): void {
@@ -113,7 +114,7 @@ export class ListenerList implements EntryList, Runnable {
     }
     this.end = end + 1;
     entry.place(this, end);
-    if (this.extras !== undefined || entry.details !== undefined) this.register(entry);
+    if (this.rare !== undefined || entry.details !== undefined) this.register(entry);
     try {
       this.owner?.listGrew?.(this);
     } catch (error) {
@@ -123,12 +124,12 @@ export class ListenerList implements EntryList, Runnable {
 
   /** For an entry that is leaving. */
   remove(entry: Entry): void {
-    const { extras } = this;
+    const { rare } = this;
     // An emptied slot keeps its place, so a dispatch under way keeps its index.
     this.slots[entry.slot] = undefined;
-    if (extras !== undefined) {
-      if (entry.slot < extras.headLength) this.useRunner(undefined, 0);
-      extras.index?.remove(entry);
+    if (rare !== undefined) {
+      if (entry.slot < rare.headLength) this.useRunner(undefined, 0);
+      rare.index?.remove(entry);
     }
     if (--this.count === 0) {
       this.slots = NO_SLOTS;
@@ -137,11 +138,19 @@ export class ListenerList implements EntryList, Runnable {
     this.owner?.listChanged?.(this);
   }
 
+  /** The entries with this key, in no order. */
+  find(key: unknown): Entry[] {
+    if (this.count > SCAN_LIMIT) this.rareState().index ??= new KeyIndex(withoutHoles(this.slots));
+    const found: Entry[] = [];
+    for (const entry of this.rare?.index?.find(key) ?? this.slots) {
+      if (entry !== undefined && entry.key === key) found.push(entry);
+    }
+    return found;
+  }
+
   /** Ends every entry with this key, and returns whether there was one. */
   off(key: unknown): boolean {
-    if (this.count > SCAN_LIMIT) this.withExtras().index ??= new KeyIndex(withoutHoles(this.slots));
-    const candidates = this.extras?.index?.find(key) ?? this.slots;
-    const found = [...candidates].filter((entry) => entry?.key === key) as Entry[];
+    const found = this.find(key);
     endAll(found);
     return found.length > 0;
   }
@@ -152,7 +161,7 @@ export class ListenerList implements EntryList, Runnable {
 
   /** A priority or a rank has changed. Sorting waits for the next dispatch. */
   reorder(): void {
-    this.withExtras().sorted = false;
+    this.rareState().sorted = false;
     this.useRunner(undefined, 0);
     this.owner?.listChanged?.(this);
   }
@@ -161,27 +170,27 @@ export class ListenerList implements EntryList, Runnable {
   useRunner(runner: Runner | undefined, headLength: number): void {
     // A runner counts on its entries being in the first slots.
     if (runner && this.count < this.end) this.fill(withoutHoles(this.slots));
-    this.withExtras().headLength = headLength;
+    this.rareState().headLength = headLength;
     this.run = runner ?? loop;
   }
 
-  private withExtras(): Extras {
-    return (this.extras ??= new Extras());
+  private rareState(): RareState {
+    return (this.rare ??= new RareState());
   }
 
   private register(entry: Entry): void {
     const { priority } = entry;
-    this.extras?.index?.add(entry);
-    const highest = this.extras?.highest ?? 0;
+    this.rare?.index?.add(entry);
+    const highest = this.rare?.highest ?? 0;
     if (priority < highest && this.count > 1) this.reorder();
-    else if (priority !== highest) this.withExtras().highest = priority;
+    else if (priority !== highest) this.rareState().highest = priority;
   }
 
-  private sort(extras: Extras): void {
-    const entries = sortEntries(withoutHoles(this.slots));
+  private sort(rare: RareState): void {
+    const entries = ordering.sort(withoutHoles(this.slots));
     this.fill(entries);
-    extras.highest = entries.at(-1)?.priority ?? 0;
-    extras.sorted = true;
+    rare.highest = entries.at(-1)?.priority ?? 0;
+    rare.sorted = true;
   }
 
   private fill(entries: Entry[]): void {

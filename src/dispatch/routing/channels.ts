@@ -1,4 +1,5 @@
 import { isObject } from '../../arguments/kinds';
+import { finishAll } from '../../errors/throw-all';
 import { ANCHOR, detachedMethod, storedAnchor } from '../../handles/anchor';
 import type { Entry } from '../list/entry';
 import { ListenerList, type ListOwner } from '../list/listener-list';
@@ -6,6 +7,8 @@ import type { ErrorHandler, Name } from '../list/types';
 
 /** Takes over the routing of a dispatcher that needs more than a list for each name. */
 export interface Routing extends Required<ListOwner> {
+  /** The listeners that hear many names, if there have been any. */
+  readonly wildcardList: ListenerList | undefined;
   /** Who hears an emit of the name, unless it is dropped or nobody does. */
   route(name: Name): ListenerList | undefined;
   /** The list of the number that a string spells, if there is one. */
@@ -57,7 +60,7 @@ export class Channels implements ListOwner {
 
   /** The list of each name that has listeners of its own. */
   lists(): ListenerList[] {
-    return this.#named ? [...this.#named.values()] : this.#held ? [this.#held] : [];
+    return this.#named ? Array.from(this.#named.values()) : this.#held ? [this.#held] : [];
   }
 
   /** The list that was opened under this very spelling of the name. */
@@ -88,6 +91,10 @@ export class Channels implements ListOwner {
     (this.lookUp(name) ?? this.open(name)).add(entry);
   }
 
+  clear(): void {
+    finishAll([...this.lists(), this.#routing?.wildcardList], (list) => list?.clear());
+  }
+
   /** Sends every emit through the routing, until that has given the same list twice. */
   letGo(): void {
     this.byName();
@@ -110,6 +117,11 @@ export class Channels implements ListOwner {
 
   // valtio replaces each object that it finds with a Proxy, unless that is iterable.
   *[Symbol.iterator](): Iterator<never> {}
+
+  // So does Vue, unless it has a tag. That matters once Babel has made private fields into properties.
+  get [Symbol.toStringTag](): string {
+    return 'Anchor';
+  }
 
   private findRespelled(name: Name): ListenerList | undefined {
     return Number.isFinite(name) ? this.lookUp(String(name)) : this.#routing?.findNumbered(name);

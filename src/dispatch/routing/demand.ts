@@ -63,13 +63,6 @@ export class Demand implements ListOwner {
     this.onError = onError;
   }
 
-  /** Makes itself the owner of a list that has no other use for one. */
-  static on(list: ListenerList): Demand {
-    const demand = new Demand(() => list.count > 0, list.onError);
-    list.belongTo(demand);
-    return demand;
-  }
-
   get size(): number {
     return this.#hooks.size;
   }
@@ -93,8 +86,15 @@ export class Demand implements ListOwner {
   }
 
   listChanged(): void {
-    afterChange(() => finishAll([...this.#hooks], (hook) => hook.closeIfUnwanted()));
+    afterChange(() => finishAll(Array.from(this.#hooks), (hook) => hook.closeIfUnwanted()));
   }
+}
+
+/** Becomes the owner of a list that has no other use for one. */
+export function demandOn(list: ListenerList): Demand {
+  const demand = new Demand(() => list.count > 0, list.onError);
+  list.belongTo(demand);
+  return demand;
 }
 
 /** Checks the arguments of an `onDemand`, and gives its lifetime. */

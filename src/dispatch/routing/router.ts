@@ -29,16 +29,6 @@ export class Router implements Routing {
     channels.routeWith(this);
   }
 
-  /** The router of these channels, if they have needed one. */
-  static on(channels: Channels): Router | undefined {
-    return channels.routing as Router | undefined;
-  }
-
-  /** The same, made now if they have not. */
-  static for(channels: Channels): Router {
-    return Router.on(channels) ?? new Router(channels);
-  }
-
   get enabled(): boolean {
     return this.#enabled;
   }
@@ -123,8 +113,18 @@ export class Router implements Routing {
 
   /** The hooks that a change to the list concerns. The wildcards' list has no name, and concerns all. */
   #concerned({ name }: ListenerList): Demand[] {
-    if (name === undefined) return [...(this.#demands?.values() ?? [])];
+    if (name === undefined) return Array.from(this.#demands?.values() ?? []);
     const demand = this.#demands?.get(canonical(name));
     return demand ? [demand] : [];
   }
+}
+
+/** The router of these channels, if they have needed one. */
+export function routerOf(channels: Channels): Router | undefined {
+  return channels.routing as Router | undefined;
+}
+
+/** The same, made now if they have not. */
+export function ensureRouter(channels: Channels): Router {
+  return routerOf(channels) ?? new Router(channels);
 }

@@ -61,7 +61,7 @@ export class Lender {
     const refusals = (this.#refusals.get(list) ?? 0) + 1;
     this.#refusals.set(list, refusals);
     if (refusals < REFUSALS) return [];
-    const idle = [...this.#watched]
+    const idle = Array.from(this.#watched)
       .filter((loan) => !loan.isRecalled && loan.runs < IDLE_RUNS && !own.includes(loan))
       .sort((a, b) => a.runs - b.runs);
     if (idle.length >= lacking) return idle.slice(0, lacking);

@@ -1,5 +1,6 @@
 // Decides which lists get a runner of their own, and when.
 import type { Entry } from '../list/entry';
+import type { Packed } from '../list/packed';
 import { type Runnable, tiering } from '../list/tiering';
 
 /** Gives a list a runner for its first entries, and returns whether it could. */
@@ -20,6 +21,9 @@ const MAX_RIVALS = 128;
 const RUNNER_COST = 128;
 const MAX_CREDIT = 64 * RUNNER_COST;
 
+// Enough to reach the `emit` of each class that a program keeps busy.
+const FOREWARNED_LISTS = 32;
+
 interface History {
   samples: number;
   reviewedAt: number;
@@ -29,6 +33,7 @@ interface History {
 
 const tiers: { compiled?: Tier; precompiled?: Tier } = {};
 const histories = /* @__PURE__ */ new WeakMap<Runnable, History>();
+let forewarned = 0;
 let credit = MAX_CREDIT;
 // Each review stands for as many emits somewhere, so their count is a clock of loop work.
 let clock = 0;
@@ -42,8 +47,21 @@ export function enableTier(name: keyof typeof tiers, tier: Tier): void {
 function promote(list: Runnable, argumentCount: number): boolean {
   if (list.count > MAX_LISTENERS) return false;
   let history = histories.get(list);
-  if (!history) histories.set(list, (history = { samples: 0, reviewedAt: -Infinity, order: [] }));
+  if (!history) {
+    histories.set(list, (history = { samples: 0, reviewedAt: -Infinity, order: [] }));
+    if (forewarned++ < FOREWARNED_LISTS) list.useRunner(forewarn, 0);
+  }
   return ++history.samples % SAMPLES === 0 && review(list, history, argumentCount);
+}
+
+/**
+ * Serves one emit, to show V8 early that `emit` will call more than the loop. Otherwise it inlines
+ * the loop there, which makes `emit` too large to inline into callers that are optimised meanwhile,
+ * and those stay so for good (the mix benchmarks).
+ */
+function forewarn(this: Runnable, ...args: Packed): boolean {
+  this.useRunner(undefined, 0);
+  return this.run(...args);
 }
 
 function review(list: Runnable, history: History, argumentCount: number): boolean {

@@ -117,7 +117,7 @@ export function inPlaceOf(thrown: unknown): Thrown {
 function classOf({ constructor }: Error): string | undefined {
   const name = constructor?.name;
   if (name === 'DOMException' || Object.hasOwn(BUILT_IN, name)) return name;
-  return [...CLASSES].find(([, Class]) => Class === constructor)?.[0] as string | undefined;
+  return Array.from(CLASSES).find(([, Class]) => Class === constructor)?.[0] as string | undefined;
 }
 
 /** They are descriptions, so what JSON leaves out of them is no loss to the error. */

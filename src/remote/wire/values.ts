@@ -81,7 +81,7 @@ export function pack(values: unknown[], mayWait: boolean, originals?: Original[]
   return {
     values: copy === NOT_SMALL ? replaced : (copy as unknown[]),
     slots: slots.length > 0 ? slots : undefined,
-    movable: [...movable],
+    movable: Array.from(movable),
     canWait: copy !== NOT_SMALL,
   };
 }

@@ -70,7 +70,7 @@ export function attachCanvas(
       listening.abort();
       canvas.style.touchAction = touchAction;
     }
-    const lost = [...down.values()];
+    const lost = Array.from(down.values());
     down.clear();
     afterChange(() => pointers.dispatch('cancel', lost));
   });

@@ -4,7 +4,7 @@ import { checkFunction, checkObject } from '../../arguments/checks';
 import type { Entry } from '../../dispatch/list/entry';
 import { stops } from '../../dispatch/list/failures';
 import { STOP } from '../../dispatch/list/stop';
-import { entryFor, entryLifetime, Listener } from '../../dispatch/listener';
+import { entryFor, Listener } from '../../dispatch/listener';
 import type { ListenerOptions } from '../../dispatch/types';
 import { tracking } from '../../lifetime/tracking';
 import type {
@@ -38,7 +38,7 @@ class Claims implements Claimant {
     this.#entry = entry;
     this.isBatch = isBatch;
     this.#tellCancel = tellCancel;
-    tracking.registered?.('listener', entryLifetime(entry));
+    tracking.registered?.('listener', entry);
   }
 
   canHear(list: unknown): boolean {

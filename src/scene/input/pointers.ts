@@ -107,7 +107,9 @@ export class Pointers extends Handle {
   cancelBrokenClaims(): void {
     const self = real(this);
     afterChange(() =>
-      finishAll([false, true], (batch) => self.#cancelClaims([...self.#down.values()], batch)),
+      finishAll([false, true], (batch) =>
+        self.#cancelClaims(Array.from(self.#down.values()), batch),
+      ),
     );
   }
 
@@ -120,7 +122,10 @@ export class Pointers extends Handle {
   /** @internal */
   override internalSummary(): object {
     const self = real(this);
-    return { listeners: self.#list.count + self.#batchList.count, down: [...self.#down.keys()] };
+    return {
+      listeners: self.#list.count + self.#batchList.count,
+      down: Array.from(self.#down.keys()),
+    };
   }
 
   /** Returns whether the pointer got past every listener. */
@@ -154,7 +159,7 @@ export class Pointers extends Handle {
         if (!broken.get(claimant)?.push(contact)) broken.set(claimant, [contact]);
       }
     }
-    const cancels = [...broken].flatMap(([claimant, lost]) =>
+    const cancels = Array.from(broken).flatMap(([claimant, lost]) =>
       (batch ? [lost] : lost.map((contact) => [contact])).map((some) =>
         entryFor(() => stops(claimant.cancel(some), list)),
       ),

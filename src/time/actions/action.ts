@@ -31,7 +31,7 @@ export class AnyAction extends Handle {
 
   /** @internal */
   override internalSummary(): object {
-    return { properties: [...recipeOf(this).needs.keys()] };
+    return { properties: Array.from(recipeOf(this).needs.keys()) };
   }
 }
 

@@ -9,7 +9,7 @@ export const NO_NEEDS: Needs = /* @__PURE__ */ new Map();
 /** In a sequence, what an earlier step sets need not be a number before. */
 export function joinNeeds(parts: readonly Needs[], order: 'in turn' | 'together'): Needs {
   const joined = new Map<string, 'reads' | 'sets'>();
-  for (const [key, need] of parts.flatMap((needs) => [...needs])) {
+  for (const [key, need] of parts.flatMap((needs) => Array.from(needs))) {
     if (!joined.has(key) || (order === 'together' && need === 'reads')) joined.set(key, need);
   }
   return joined;

@@ -99,3 +99,11 @@ export const names: string[] = commands.names();
 commands.use(({ name }, next) => (name.startsWith('a') ? next() : undefined));
 export const typed: ('open' | 'quit')[] = new CommandMap({ open() {}, quit() {} }).names();
 new Delegate<{ a(id: string): void }>().invoke('a', 'id');
+
+// A generic map may be constrained in the user's own words.
+export class ByRecord<Map extends Record<string, unknown[]>> extends EventDispatcher<Map> {}
+export class ByKeys<Map extends { [Key in keyof Map]: unknown[] }> extends EventDispatcher<Map> {}
+export class Changes<State extends object> extends EventDispatcher<{
+  [Key in keyof State]: [State[Key]];
+}> {}
+export class Named<Name extends string> extends EventDispatcher<Record<Name, [number]>> {}

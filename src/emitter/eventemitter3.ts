@@ -1,0 +1,3 @@
+export { EventEmitter as default, EventEmitter, type EventEmitterClass } from './context-emitter';
+export { dispatcherOf } from './dispatcher-of';
+export type * from './signature-types';
