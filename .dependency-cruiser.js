@@ -4,7 +4,7 @@ export default {
     {
       name: 'no-circles',
       severity: 'error',
-      from: { path: '^src/dispatch/' },
+      from: { path: '^src/(dispatch|emitter|scene)/' },
       to: { circular: true },
     },
   ],

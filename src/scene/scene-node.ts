@@ -14,8 +14,8 @@ import type { LifetimeOptions, Subscription } from '../lifetime/subscription';
 import type { Action } from '../time/actions/action';
 import { checkPoint, type Point } from '../time/point';
 import type { ActionRun, EveryOptions, TimerOptions } from '../time/types';
-import { pointerListener } from './input/claimers';
-import { Presence } from './presence';
+import { pointerListener } from './input/pointer-listeners';
+import { NodeState } from './lifecycle/node-state';
 import { find } from './tree/search';
 import { contains, toLocal, toWorld } from './tree/transform';
 import type { NodeNumbers, NodeOptions, PointerHandlers, SwallowOptions } from './types';
@@ -76,7 +76,7 @@ export class SceneNode<Data = unknown> extends Handle {
   /** For your renderer, and for `shown` and `hits`. A hidden node still hears events. */
   visible: boolean;
 
-  readonly #presence = new Presence<SceneNode>(this);
+  readonly #state = new NodeState<SceneNode>(this);
 
   constructor(options: NodeOptions<Data> = {}) {
     super();
@@ -98,42 +98,42 @@ export class SceneNode<Data = unknown> extends Handle {
   }
 
   /** @internal */
-  static internalPresence(node: SceneNode): Presence<SceneNode> {
-    return real(node).#presence;
+  static internalState(node: SceneNode): NodeState<SceneNode> {
+    return real(node).#state;
   }
 
   /** Orders it among its siblings; below 0 it is behind its parent. */
   get zIndex(): number {
-    return real(this).#presence.zIndex;
+    return real(this).#state.zIndex;
   }
 
   set zIndex(zIndex: number) {
     checkFinite('zIndex', zIndex);
-    real(this).#presence.setDepth('zIndex', zIndex);
+    real(this).#state.setDepth('zIndex', zIndex);
   }
 
   /** Orders it among all nodes, ahead of the tree's order. Its children do not inherit it. */
   get globalZ(): number {
-    return real(this).#presence.globalZ;
+    return real(this).#state.globalZ;
   }
 
   set globalZ(globalZ: number) {
     checkFinite('globalZ', globalZ);
-    real(this).#presence.setDepth('globalZ', globalZ);
+    real(this).#state.setDepth('globalZ', globalZ);
   }
 
   get parent(): SceneNode | undefined {
-    return real(this).#presence.parent?.node;
+    return real(this).#state.parent?.node;
   }
 
   /** Its children in order of arrival, in an array that later changes leave alone. */
   get children(): readonly SceneNode[] {
-    return real(this).#presence.childNodes;
+    return real(this).#state.childNodes;
   }
 
   /** Whether a Stage is the root of its tree. */
   get onStage(): boolean {
-    return real(this).#presence.venue !== undefined;
+    return real(this).#state.stage !== undefined;
   }
 
   /** Whether it and all above it are `visible`. */
@@ -145,58 +145,58 @@ export class SceneNode<Data = unknown> extends Handle {
 
   /** Emits when it has come onto a stage, parents first. */
   get entered(): SignalView {
-    return real(this).#presence.signals.entered.view;
+    return real(this).#state.signals.entered.view;
   }
 
   /** Emits when it has left a stage, parents first. */
   get exited(): SignalView {
-    return real(this).#presence.signals.exited.view;
+    return real(this).#state.signals.exited.view;
   }
 
   /** Owns its callbacks: paused while it is off the stage, and disposed with it. */
   get scope(): Scope {
-    return real(this).#presence.callbacks.scope;
+    return real(this).#state.callbacks.scope;
   }
 
   /** Makes `child` its last child, taking it from any other parent, and returns it. */
   addChild<Child extends SceneNode>(child: Child): Child {
-    const parent = real(this).#presence;
+    const parent = real(this).#state;
     if (!(child instanceof SceneNode)) refuse('child', 'a SceneNode', child);
-    const presence = real(child).#presence;
-    const objection = objectionTo(presence, parent);
+    const state = real(child).#state;
+    const objection = objectionTo(state, parent);
     if (objection) {
       throw new RangeError(
         `Cannot add ${describe(child.name)} to ${describe(this.name)}: ${objection}.`,
       );
     }
-    presence.moveTo(parent);
+    state.moveTo(parent);
     return child;
   }
 
   /** Takes it off the stage, which pauses the callbacks of its whole subtree until it returns. */
   removeFromParent(): void {
-    const presence = real(this).#presence;
-    if (presence.parent) presence.moveTo(undefined);
+    const state = real(this).#state;
+    if (state.parent) state.moveTo(undefined);
   }
 
   /** Removes it, and ends the callbacks of its whole subtree for good. */
   dispose(): void {
-    real(this).#presence.dispose();
+    real(this).#state.dispose();
   }
 
   /** The first child with this name. */
   childByName(name: string): SceneNode | undefined {
-    return real(this).children.find((child) => child.name === name);
+    return real(this).#state.childNodes.find((child) => child.name === name);
   }
 
   /** The first child with this tag. */
   childByTag(tag: string | number): SceneNode | undefined {
-    return real(this).children.find((child) => child.tag === tag);
+    return real(this).#state.childNodes.find((child) => child.tag === tag);
   }
 
   /** The nodes on a path of regular expressions, such as `//enemy\d+` or `hud/score`. */
   find(pattern: string): SceneNode[] {
-    return find(real(this).#presence, pattern);
+    return find(real(this).#state, pattern);
   }
 
   /** A world point in its own space, whose origin is the top left of its box. */
@@ -240,7 +240,7 @@ export class SceneNode<Data = unknown> extends Handle {
     options: Omit<ListenerOptions, 'priority'> = {},
   ): Subscription {
     if (typeof events?.onAny !== 'function') refuse('events', 'an EventDispatcher', events);
-    const { callbacks } = real(this).#presence;
+    const { callbacks } = real(this).#state;
     return callbacks.rank(
       callbacks.own(options, (own) => events.on(name, listener, own) as Listener),
       false,
@@ -249,7 +249,7 @@ export class SceneNode<Data = unknown> extends Handle {
 
   /** Follows pointers, ahead of the nodes behind it. */
   onPointer(handlers: PointerHandlers, options: SwallowOptions = {}): Subscription {
-    const { callbacks } = real(this).#presence;
+    const { callbacks } = real(this).#state;
     return callbacks.rank(
       callbacks.own(options, (own) => pointerListener(handlers, own)),
       true,
@@ -258,7 +258,7 @@ export class SceneNode<Data = unknown> extends Handle {
 
   /** Runs an action on this node. */
   run(action: Action<this>, options: LifetimeOptions = {}): ActionRun {
-    const { callbacks } = real(this).#presence;
+    const { callbacks } = real(this).#state;
     return callbacks.own(options, (own) => callbacks.scheduler.run<this>(action, this, own));
   }
 
@@ -268,7 +268,7 @@ export class SceneNode<Data = unknown> extends Handle {
     callback: (dt: number) => unknown,
     options: EveryOptions = {},
   ): Subscription {
-    const { callbacks } = real(this).#presence;
+    const { callbacks } = real(this).#state;
     return callbacks.own(options, (own) => callbacks.scheduler.every(interval, callback, own));
   }
 
@@ -278,13 +278,13 @@ export class SceneNode<Data = unknown> extends Handle {
     callback: (dt: number) => unknown,
     options: TimerOptions = {},
   ): Subscription {
-    const { callbacks } = real(this).#presence;
+    const { callbacks } = real(this).#state;
     return callbacks.own(options, (own) => callbacks.scheduler.after(delay, callback, own));
   }
 
   /** As the scheduler's `onFrame`. */
   onFrame(callback: (dt: number) => unknown, options: ListenerOptions = {}): ListenerSubscription {
-    const { callbacks } = real(this).#presence;
+    const { callbacks } = real(this).#state;
     return callbacks.own(options, (own) => callbacks.scheduler.onFrame(callback, own));
   }
 
@@ -301,13 +301,16 @@ export class SceneNode<Data = unknown> extends Handle {
 
   #changeScopes(options: { recursive?: boolean | undefined }, change: 'pause' | 'resume'): void {
     checkObject('options', options);
-    const all = options.recursive ? this.#presence.subtree() : [this.#presence];
+    const all = options.recursive ? this.#state.subtree() : [this.#state];
     asOneChange(() => all.forEach(({ callbacks }) => callbacks.scope[change]()));
   }
 }
 
-function objectionTo(child: Presence<SceneNode>, parent: Presence<SceneNode>): string | undefined {
+function objectionTo(
+  child: NodeState<SceneNode>,
+  parent: NodeState<SceneNode>,
+): string | undefined {
   if (parent.disposed || child.disposed) return 'a disposed node cannot be used again';
-  if (child.venue?.root === child) return 'a stage is always a root';
+  if (child.stage?.root === child) return 'a stage is always a root';
   return parent.isWithin(child) ? 'a node cannot be below itself' : undefined;
 }

@@ -7,9 +7,9 @@ import type { Scheduler } from '../time/scheduler';
 import type { SchedulerOptions } from '../time/types';
 import { attachCanvas } from './input/canvas-input';
 import type { Pointers } from './input/pointers';
+import { StageState } from './lifecycle/stage-state';
 import { SceneNode } from './scene-node';
 import type { Canvas, NodeOptions } from './types';
-import { Venue } from './venue';
 
 /**
  * The root of a scene, with the scheduler and the pointers that its nodes share.
@@ -26,22 +26,22 @@ export class Stage<Data = unknown> extends SceneNode<Data> {
   readonly scheduler: Scheduler;
   /** Routes pointers to its nodes. */
   readonly pointers: Pointers;
-  readonly #venue: Venue;
+  readonly #shared: StageState;
   readonly #inputs = new Scope();
 
   /** `onError` gets the errors of pointer listeners as well as the scheduler's. */
   constructor(options: NodeOptions<Data> & SchedulerOptions = {}) {
     super(options);
-    const presence = SceneNode.internalPresence(this);
-    this.#venue = new Venue(presence, options);
-    this.scheduler = this.#venue.scheduler;
-    this.pointers = this.#venue.pointers;
-    presence.open(this.#venue);
+    const state = SceneNode.internalState(this);
+    this.#shared = new StageState(state, options);
+    this.scheduler = this.#shared.scheduler;
+    this.pointers = this.#shared.pointers;
+    state.open(this.#shared);
   }
 
   /** Every node on the stage, itself included, from back to front. */
   drawOrder(): readonly SceneNode[] {
-    return real(this).#venue.drawOrder as readonly SceneNode[];
+    return real(this).#shared.drawOrder as readonly SceneNode[];
   }
 
   /** Routes a canvas's Pointer Events to `pointers`, in canvas pixels. */
@@ -58,7 +58,7 @@ export class Stage<Data = unknown> extends SceneNode<Data> {
       () => self.#inputs.dispose(),
       () => super.dispose(),
       () => self.pointers.clear(),
-      () => self.#venue.shutDown(),
+      () => self.#shared.shutDown(),
     ]);
   }
 }

@@ -17,8 +17,8 @@ import type {
   PointerPhase,
   SwallowOptions,
 } from '../types';
-import { batchListener, type Delivery, PHASES, pointerListener } from './claimers';
 import { type Claimant, Contact } from './contact';
+import { batchListener, type Delivery, PHASES, pointerListener } from './pointer-listeners';
 
 type Attempt = (step: () => unknown) => void;
 

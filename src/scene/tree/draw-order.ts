@@ -1,31 +1,31 @@
-import type { Place } from './place';
+import type { TreeNode } from './tree-node';
 
 /** A whole tree, from back to front. */
-export function drawOrder<Each extends Place>(root: Each): Each[] {
-  return backToFront([root], (place) => place.children());
+export function drawOrder<Each extends TreeNode>(root: Each): Each[] {
+  return backToFront([root], (treeNode) => treeNode.children());
 }
 
-/** Some places, of any trees, from back to front. It visits them and their ancestors, and no others. */
-export function inDrawOrder<Each extends Place>(places: ReadonlySet<Each>): Each[] {
+/** Some nodes, of any trees, from back to front. It visits them and their ancestors, and no others. */
+export function inDrawOrder<Each extends TreeNode>(treeNodes: ReadonlySet<Each>): Each[] {
   const children = new Map<Each | undefined, Each[]>();
-  const reached = new Set(places);
-  for (const place of reached) {
-    const { parent } = place;
-    if (!children.get(parent)?.push(place)) children.set(parent, [place]);
+  const reached = new Set(treeNodes);
+  for (const treeNode of reached) {
+    const { parent } = treeNode;
+    if (!children.get(parent)?.push(treeNode)) children.set(parent, [treeNode]);
     if (parent) reached.add(parent);
   }
   const roots = (children.get(undefined) ?? []).sort((a, b) => a.arrival - b.arrival);
-  return backToFront(roots, (place) => children.get(place) ?? []).filter((each) =>
-    places.has(each),
+  return backToFront(roots, (treeNode) => children.get(treeNode) ?? []).filter((each) =>
+    treeNodes.has(each),
   );
 }
 
-function backToFront<Each extends Place>(
+function backToFront<Each extends TreeNode>(
   roots: Each[],
-  childrenOf: (place: Each) => Each[],
+  childrenOf: (treeNode: Each) => Each[],
 ): Each[] {
   const order: Each[] = [];
-  // A place is on the stack twice: to be opened, and then, in an array, to be drawn.
+  // A node is on the stack twice: to be opened, and then, in an array, to be drawn.
   const stack: (Each | [Each])[] = roots.reverse();
   for (let next = stack.pop(); next; next = stack.pop()) {
     if (Array.isArray(next)) order.push(next[0]);

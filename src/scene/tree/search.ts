@@ -1,15 +1,18 @@
 import { checkString } from '../../arguments/checks';
 import { describe } from '../../errors/describe';
-import type { Place } from './place';
+import type { TreeNode } from './tree-node';
 
-export function find<Node extends { name: string }>(place: Place<Node>, pattern: string): Node[] {
+export function find<Node extends { name: string }>(
+  treeNode: TreeNode<Node>,
+  pattern: string,
+): Node[] {
   checkString('pattern', pattern);
   const anyDepth = pattern.startsWith('//');
   const fromParent = pattern.endsWith('/..');
   const levels = pattern.slice(anyDepth ? 2 : 0, fromParent ? -3 : undefined).split('/');
   const matchers = levels.map((level) => toMatcher(level, pattern));
 
-  const start = fromParent ? place.parent : place;
+  const start = fromParent ? treeNode.parent : treeNode;
   if (!start) return [];
   const found = matchers.reduce(
     (parents, matcher) =>

@@ -1,10 +1,10 @@
-import { runAll } from '../errors/throw-all';
-import { Signal } from '../events/signal';
-import { asOneChange } from '../lifetime/changes';
-import { announce, type Announced } from './herald';
+import { runAll } from '../../errors/throw-all';
+import { Signal } from '../../events/signal';
+import { asOneChange } from '../../lifetime/changes';
+import { TreeNode } from '../tree/tree-node';
+import { announce, type Announced } from './announcements';
 import { NodeCallbacks } from './node-callbacks';
-import { Place } from './tree/place';
-import type { Venue } from './venue';
+import type { StageState } from './stage-state';
 
 interface Signals {
   readonly entered: Signal;
@@ -12,10 +12,13 @@ interface Signals {
 }
 
 /** A node's life in trees and on stages. Its signals and callbacks are made when first asked for. */
-export class Presence<Node extends { dispose(): void }> extends Place<Node> implements Announced {
-  #venue: Venue | undefined;
-  // The stage that `entered` last told of. It trails `#venue` while a change is being announced.
-  #told: Venue | undefined;
+export class NodeState<Node extends { dispose(): void }>
+  extends TreeNode<Node>
+  implements Announced
+{
+  #stage: StageState | undefined;
+  // The stage that `entered` last told of. It trails `#stage` while a change is being announced.
+  #told: StageState | undefined;
   // Set during an emit that some listener may not have heard yet.
   #telling = false;
   #disposed = false;
@@ -23,8 +26,8 @@ export class Presence<Node extends { dispose(): void }> extends Place<Node> impl
   #signals: Signals | undefined;
   #callbacks: NodeCallbacks | undefined;
 
-  get venue(): Venue | undefined {
-    return this.#venue;
+  get stage(): StageState | undefined {
+    return this.#stage;
   }
 
   get disposed(): boolean {
@@ -41,29 +44,29 @@ export class Presence<Node extends { dispose(): void }> extends Place<Node> impl
 
   get callbacks(): NodeCallbacks {
     if (!this.#callbacks) {
-      this.#callbacks = new NodeCallbacks(this, this.#venue);
+      this.#callbacks = new NodeCallbacks(this, this.#stage);
       if (this.#disposed) this.#callbacks.scope.dispose();
     }
     return this.#callbacks;
   }
 
   /** For a stage, which is on itself. */
-  open(venue: Venue): void {
-    this.#venue = this.#told = venue;
+  open(stage: StageState): void {
+    this.#stage = this.#told = stage;
   }
 
   /** Makes it the last child of `parent`, or a root. The user's code runs only once all has moved. */
-  moveTo(parent: Presence<Node> | undefined): void {
-    const [from, to] = [this.#venue, parent && parent.#venue];
+  moveTo(parent: NodeState<Node> | undefined): void {
+    const [from, to] = [this.#stage, parent && parent.#stage];
     this.attachTo(parent);
     if (from === to) return this.#reorder();
     from?.treeChanged();
     to?.treeChanged();
     const all = this.subtree();
     const moveAll = (): void => {
-      for (const presence of all) {
-        presence.#venue = to;
-        presence.#callbacks?.moveTo(to);
+      for (const state of all) {
+        state.#stage = to;
+        state.#callbacks?.moveTo(to);
       }
     };
     runAll([() => asOneChange(moveAll), () => announce(all)]);
@@ -81,11 +84,11 @@ export class Presence<Node extends { dispose(): void }> extends Place<Node> impl
     if (this.#disposed) return;
     const all = this.subtree();
     // Marked first, so that no `exited` listener can bring one back.
-    for (const presence of all) presence.#disposed = true;
-    const ends = [...all].reverse().flatMap((presence) => [
+    for (const state of all) state.#disposed = true;
+    const ends = [...all].reverse().flatMap((state) => [
       // A subclass may have overridden it.
-      () => presence.#hadDisposeCall || presence.node.dispose(),
-      () => presence.#callbacks?.scope.dispose(),
+      () => state.#hadDisposeCall || state.node.dispose(),
+      () => state.#callbacks?.scope.dispose(),
     ]);
     // If it is off the stage already, this call may have come before its subtree was told of that.
     runAll([() => this.moveTo(undefined), () => announce(all), ...ends]);
@@ -93,14 +96,14 @@ export class Presence<Node extends { dispose(): void }> extends Place<Node> impl
 
   announceNext(): 'told' | 'must wait' | 'up to date' {
     if (this.#telling) return 'must wait';
-    if (this.#told === this.#venue) {
+    if (this.#told === this.#stage) {
       if (this.#disposed) this.#endSignals();
       return 'up to date';
     }
     const isExit = this.#told !== undefined;
     if (this.parent && !this.parent.#hasTold(isExit)) return 'must wait';
     const signal = this.#signals?.[isExit ? 'exited' : 'entered'];
-    this.#told = isExit ? undefined : this.#venue;
+    this.#told = isExit ? undefined : this.#stage;
     this.#telling = (signal?.listenerCount ?? 0) > 1;
     try {
       signal?.emit();
@@ -111,13 +114,13 @@ export class Presence<Node extends { dispose(): void }> extends Place<Node> impl
   }
 
   giveUp(): void {
-    this.#told = this.#venue;
+    this.#told = this.#stage;
     if (this.#disposed) this.#endSignals();
   }
 
   /** Whether its children may now tell of their exit, or of their entry. */
   #hasTold(isExit: boolean): boolean {
-    return !this.#telling && (this.#told === this.#venue || (isExit && this.#told === undefined));
+    return !this.#telling && (this.#told === this.#stage || (isExit && this.#told === undefined));
   }
 
   #endSignals(): void {
@@ -126,9 +129,9 @@ export class Presence<Node extends { dispose(): void }> extends Place<Node> impl
   }
 
   #reorder(): void {
-    if (!this.#venue) return;
-    this.#venue.treeChanged();
+    if (!this.#stage) return;
+    this.#stage.treeChanged();
     if (this.isLeaf) this.#callbacks?.rankAgain();
-    else this.#venue.rankAgain();
+    else this.#stage.rankAgain();
   }
 }

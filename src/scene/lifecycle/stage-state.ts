@@ -1,22 +1,22 @@
-import type { Entry } from '../dispatch/list/entry';
-import { Scheduler } from '../time/scheduler';
-import type { SchedulerOptions } from '../time/types';
-import { Pointers } from './input/pointers';
-import { drawOrder } from './tree/draw-order';
-import type { Place } from './tree/place';
+import type { Entry } from '../../dispatch/list/entry';
+import { Scheduler } from '../../time/scheduler';
+import type { SchedulerOptions } from '../../time/types';
+import { Pointers } from '../input/pointers';
+import { drawOrder } from '../tree/draw-order';
+import type { TreeNode } from '../tree/tree-node';
 
 /** What the nodes on one stage share. */
-export class Venue {
+export class StageState {
   readonly scheduler: Scheduler;
   readonly pointers: Pointers;
-  readonly root: Place;
+  readonly root: TreeNode;
   /** The nodes that have left, and whose paused timers and actions are still on the scheduler. */
   readonly absent = new Set<{ rescue(): void }>();
   // The listeners whose lists were sorted by where their nodes stand now.
   readonly #ranked = new Set<Entry>();
   #drawOrder: readonly object[] | undefined;
 
-  constructor(root: Place, options: SchedulerOptions) {
+  constructor(root: TreeNode, options: SchedulerOptions) {
     const { onError } = options;
     this.root = root;
     this.scheduler = new Scheduler(options);

@@ -4,10 +4,10 @@ import { arrayWindow } from './array-window';
 const SMALL = 256;
 
 /**
- * Items in order of arrival, each with a value. It hands out arrays of the items that later changes leave alone. A loop that
- * reads that array after each change at either end costs constant time a step.
+ * Items in order of arrival, each with a value. It hands out arrays of the items that later changes
+ * leave alone. A loop that reads that array after each change at either end costs constant time a step.
  */
-export class Roster<Item, Value> {
+export class SnapshotMap<Item, Value> {
   readonly #items = new Map<Item, Value>();
   // The items are `log[start]` up to `log[end]`. It is only appended to, so windows on it stay true.
   #log: Item[] | undefined;

@@ -1,17 +1,17 @@
-import { Roster } from '../../collections/roster';
+import { SnapshotMap } from '../../collections/snapshot-map';
 
 const NO_CHILDREN: readonly never[] = Object.freeze([]);
 
 let arrivals = 0;
 
 /** Where a node stands in its tree. It knows nothing of stages or callbacks. */
-export class Place<Node extends object = object> {
+export class TreeNode<Node extends object = object> {
   readonly node: Node;
   zIndex = 0;
   globalZ = 0;
   #arrival = arrivals++;
-  #parent: Place<Node> | undefined;
-  #children: Roster<Node, Place<Node>> | undefined;
+  #parent: TreeNode<Node> | undefined;
+  #children: SnapshotMap<Node, TreeNode<Node>> | undefined;
 
   constructor(node: Node) {
     this.node = node;
@@ -39,7 +39,7 @@ export class Place<Node extends object = object> {
   }
 
   /** Whether it is `other`, or is anywhere below it. */
-  isWithin(other: Place): boolean {
+  isWithin(other: TreeNode): boolean {
     // A leaf is nobody's ancestor, so building a deep tree takes no walk for each level.
     if (other.isLeaf || other === this) return other === this;
     let above = this.#parent;
@@ -51,17 +51,17 @@ export class Place<Node extends object = object> {
   subtree(): this[] {
     const all: this[] = [];
     const stack = [this];
-    for (let place = stack.pop(); place; place = stack.pop()) {
-      all.push(place);
-      if (!place.isLeaf) for (const child of place.children().reverse()) stack.push(child);
+    for (let treeNode = stack.pop(); treeNode; treeNode = stack.pop()) {
+      all.push(treeNode);
+      if (!treeNode.isLeaf) for (const child of treeNode.children().reverse()) stack.push(child);
     }
     return all;
   }
 
   /** Makes it the last child of `parent`, or a root. */
-  protected attachTo(parent: Place<Node> | undefined): void {
+  protected attachTo(parent: TreeNode<Node> | undefined): void {
     if (this.#parent) this.#parent.#children?.delete(this.node);
-    if (parent) (parent.#children ??= new Roster()).add(this.node, this);
+    if (parent) (parent.#children ??= new SnapshotMap()).add(this.node, this);
     this.#parent = parent;
     this.#arrival = arrivals++;
   }

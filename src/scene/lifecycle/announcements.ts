@@ -1,5 +1,5 @@
-import { fail, raiseMerged } from '../dispatch/list/failures';
-import { nesting, startUnwinding } from '../dispatch/list/nesting';
+import { fail, raiseMerged } from '../../dispatch/list/failures';
+import { nesting, startUnwinding } from '../../dispatch/list/nesting';
 
 /** A node that may have come or gone since it was last told of. */
 export interface Announced {

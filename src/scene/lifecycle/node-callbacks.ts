@@ -1,14 +1,14 @@
-import { checkListenerOptions } from '../arguments/checks';
-import type { Entry } from '../dispatch/list/entry';
-import { byPriority, ordering } from '../dispatch/list/ordering';
-import type { Listener } from '../dispatch/listener';
-import { groupOf } from '../lifetime/owners';
-import { Scope } from '../lifetime/scope';
-import type { LifetimeOptions, Subscription } from '../lifetime/subscription';
-import { Scheduler } from '../time/scheduler';
-import { inDrawOrder } from './tree/draw-order';
-import type { Place } from './tree/place';
-import type { Venue } from './venue';
+import { checkListenerOptions } from '../../arguments/checks';
+import type { Entry } from '../../dispatch/list/entry';
+import { byPriority, ordering } from '../../dispatch/list/ordering';
+import type { Listener } from '../../dispatch/listener';
+import { groupOf } from '../../lifetime/owners';
+import { Scope } from '../../lifetime/scope';
+import type { LifetimeOptions, Subscription } from '../../lifetime/subscription';
+import { Scheduler } from '../../time/scheduler';
+import { inDrawOrder } from '../tree/draw-order';
+import type { TreeNode } from '../tree/tree-node';
+import type { StageState } from './stage-state';
 
 // Behind every node that is on a stage, and still ahead of a plain listener.
 const OFF_STAGE_RANK = -1;
@@ -19,25 +19,25 @@ const owners = new WeakMap<Entry, NodeCallbacks>();
 export class NodeCallbacks {
   readonly scope = new Scope();
   readonly #group = groupOf(this.scope);
-  readonly #place: Place;
-  #venue: Venue | undefined;
+  readonly #treeNode: TreeNode;
+  #stage: StageState | undefined;
   // Where its timers and actions are: on its last stage, or on a scheduler that nobody ticks. They
   // stay when it leaves, so a node that is back within the same tick loses no time.
   #scheduler: Scheduler | undefined;
-  #absentFrom: Venue | undefined;
+  #absentFrom: StageState | undefined;
   // The listeners that are ranked by the node, and whether each is a pointer listener.
   readonly #ranked = new Map<Entry, boolean>();
 
-  constructor(place: Place, venue: Venue | undefined) {
-    this.#place = place;
+  constructor(treeNode: TreeNode, stage: StageState | undefined) {
+    this.#treeNode = treeNode;
     // A hold of its own, so that a pause by hand is independent of it.
     this.#group.hold(1);
     this.#group.watch(({ active }) => active || this.#setAbsentFrom(undefined));
-    this.moveTo(venue);
+    this.moveTo(stage);
   }
 
   get scheduler(): Scheduler {
-    return (this.#scheduler ??= this.#venue?.scheduler ?? new Scheduler());
+    return (this.#scheduler ??= this.#stage?.scheduler ?? new Scheduler());
   }
 
   /** Calls `register` with the node's scope in its options. A scope of the caller's owns it too. */
@@ -65,9 +65,9 @@ export class NodeCallbacks {
       if (!active) {
         this.#ranked.delete(entry);
         owners.delete(entry);
-        this.#venue?.forgetRanked(entry);
+        this.#stage?.forgetRanked(entry);
       }
-      if (isPointer && !running) this.#venue?.pointers.cancelBrokenClaims();
+      if (isPointer && !running) this.#stage?.pointers.cancelBrokenClaims();
     });
     this.#enlist(entry, isPointer);
     return listener;
@@ -78,17 +78,17 @@ export class NodeCallbacks {
     for (const entry of this.#ranked.keys()) entry.list?.reorder();
   }
 
-  moveTo(venue: Venue | undefined): void {
-    const left = this.#venue;
-    this.#venue = venue;
+  moveTo(stage: StageState | undefined): void {
+    const left = this.#stage;
+    this.#stage = stage;
     for (const [entry, isPointer] of this.#ranked) {
       left?.forgetRanked(entry);
       this.#enlist(entry, isPointer);
       if (isPointer) left?.pointers.cancelBrokenClaims();
     }
     if (left) this.#group.hold(1);
-    if (venue) {
-      this.#handOverTo(venue.scheduler);
+    if (stage) {
+      this.#handOverTo(stage.scheduler);
       this.#group.hold(-1);
     } else if (this.#scheduler && this.#group.active) this.#setAbsentFrom(left);
   }
@@ -104,16 +104,16 @@ export class NodeCallbacks {
     this.#setAbsentFrom(undefined);
   }
 
-  #setAbsentFrom(venue: Venue | undefined): void {
+  #setAbsentFrom(stage: StageState | undefined): void {
     this.#absentFrom?.absent.delete(this);
-    this.#absentFrom = venue;
-    venue?.absent.add(this);
+    this.#absentFrom = stage;
+    stage?.absent.add(this);
   }
 
   #enlist(entry: Entry, isPointer: boolean): void {
     if (isPointer) {
       entry.leave();
-      this.#venue?.pointers.list.add(entry);
+      this.#stage?.pointers.list.add(entry);
     }
     entry.list?.reorder();
   }
@@ -121,17 +121,17 @@ export class NodeCallbacks {
   /** Dispatch order: by priority, then the nodes' listeners from front to back, then by arrival. */
   static #frontFirst(entries: Entry[]): Entry[] {
     if (!entries.some((entry) => owners.has(entry))) return byPriority(entries);
-    const onStage = new Set<Place>();
+    const onStage = new Set<TreeNode>();
     for (const entry of entries) {
       const node = owners.get(entry);
-      if (!node || !node.#venue) continue;
-      node.#venue.noteRanked(entry);
-      onStage.add(node.#place);
+      if (!node || !node.#stage) continue;
+      node.#stage.noteRanked(entry);
+      onStage.add(node.#treeNode);
     }
-    const ranks = new Map(inDrawOrder(onStage).map((place, index) => [place, -2 - index]));
+    const ranks = new Map(inDrawOrder(onStage).map((treeNode, index) => [treeNode, -2 - index]));
     function rankOf(entry: Entry): number {
       const node = owners.get(entry);
-      return node ? (ranks.get(node.#place) ?? OFF_STAGE_RANK) : 0;
+      return node ? (ranks.get(node.#treeNode) ?? OFF_STAGE_RANK) : 0;
     }
     return entries.sort(
       (a, b) => a.priority - b.priority || rankOf(a) - rankOf(b) || a.arrival - b.arrival,
