@@ -77,7 +77,14 @@ export {
   UnknownCommandError,
 } from './commands/map/errors';
 export { match } from './commands/match/match';
-export { command, type Command, type UndoableCommand } from './commands/history/command';
+export { matcher } from './commands/match/matcher';
+export type { HistoryOptions } from './commands/history/history-state';
+export {
+  command,
+  type Command,
+  type HistoryStep,
+  type UndoableCommand,
+} from './commands/history/command';
 export { NO_CHANGE, type NoChange } from './commands/history/no-change';
 export { macro } from './commands/history/macro';
 export { CommandHistory, type Transaction } from './commands/history/command-history';
@@ -99,7 +106,13 @@ export type { BoundArguments, CallArguments, ParamsOf, ResultOf, WithMethod } fr
 export type { HealthCheck, HealthMeasurement, HealthStatus } from './callbacks/health-json';
 export type { Macro } from './commands/history/macro';
 export type { SchemaIssue, StandardSchema, Verdict } from './commands/map/schema';
-export type { AllCases, CaseResult, NoOtherKeys, Unmatched } from './commands/match/types';
+export type {
+  AllCases,
+  CaseResult,
+  MatcherCases,
+  NoOtherKeys,
+  Unmatched,
+} from './commands/match/types';
 export type {
   MethodArguments,
   MethodName,

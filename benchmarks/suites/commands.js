@@ -30,15 +30,6 @@ const tracing =
 /** The same, with a trace of the first name alone. */
 const repeating = (build) => tracing(build, 1);
 
-/** For `match`, whose cases take the message: each is a function of its own around a handler. */
-const toCases = (handlers) =>
-  Object.fromEntries(
-    NAMES.map((name) => [
-      name,
-      new Function('fn', `return function ${name}() { fn(1, 2); }`)(handlers[name]),
-    ]),
-  );
-
 const bySwitch = tracing((handlers) => {
   const cases = NAMES.map((name) => `case '${name}': return ${name}(1, 2);`).join('\n');
   return new Function(...NAMES, `return ({ kind }) => { switch (kind) { ${cases} } }`)(
@@ -59,17 +50,6 @@ export default {
           ({ kind }) =>
             handlers[kind](1, 2),
       ),
-      switch: bySwitch,
-    },
-    '`match`': {
-      callwire: tracing((handlers, { match }) => {
-        const cases = toCases(handlers);
-        return (message) => match(message, 'kind', cases);
-      }),
-      'plain object': tracing((handlers) => {
-        const cases = toCases(handlers);
-        return (message) => cases[message.kind](message);
-      }),
       switch: bySwitch,
     },
     '`Delegate.invoke`': {

@@ -7,6 +7,7 @@ import bundled from './bundled.js';
 import commands from './commands.js';
 import { dispatch, strict } from './dispatch.js';
 import hostile from './hostile.js';
+import matching from './matching.js';
 import memory from './memory.js';
 import { fleet, nats } from './nats.js';
 import remote from './remote.js';
@@ -25,6 +26,7 @@ export const suites = {
   async,
   bind,
   commands,
+  matching,
   tsyringe,
   remote,
   nats,

@@ -36,6 +36,19 @@ function historySteps({ CommandHistory }, size) {
   return [history, value];
 }
 
+/** As an editor with a history panel: it reads the steps after each command, and undoes every other one. */
+function watchedSteps({ CommandHistory }, size) {
+  const history = new CommandHistory({ limit: Infinity });
+  let shown;
+  history.changed.on(() => (shown = history.steps[history.position - 1] && history.steps.length));
+  for (let step = 0; step < size; step++) {
+    history.execute({ label: 'Mistake', execute() {}, undo() {} });
+    history.undo();
+    history.execute({ label: 'Step', execute() {}, undo() {} });
+  }
+  return [history, shown];
+}
+
 async function nodes({ SceneNode, Stage }, size) {
   const events = new (await import('callwire')).EventDispatcher();
   const all = [new Stage()];
@@ -127,6 +140,7 @@ export default {
     'The same, each one scope deeper': timed(10_000, cleanups(true)),
     'Fill, trim and undo 10,000 history steps': timed(10_000, historySteps),
     'The same steps, kB': weighed(10_000, historySteps),
+    'Make 1,000 history steps, and read `steps` at each change': timed(1000, watchedSteps),
     'Build, reorder and dispose 10,000 listening nodes': timed(10_000, nodes, 'callwire/scene'),
     'Replace a leaf and emit, 1,000 times, among 10,000 nodes': sizes(10_000, frames),
     'Fill a node with 10,000, and remove `children[0]` until it is empty': timed(

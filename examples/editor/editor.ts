@@ -25,7 +25,7 @@ class Edit implements UndoableCommand {
   /** Typing is undone a word at a time. */
   merge(next: UndoableCommand): boolean {
     if (!(next instanceof Edit) || this.label !== 'Typing' || next.label !== 'Typing') return false;
-    if (next.inserted === ' ' || next.at !== this.at + this.inserted.length) return false;
+    if (/\s/.test(next.inserted) || next.at !== this.at + this.inserted.length) return false;
     this.inserted += next.inserted;
     return true;
   }
@@ -43,6 +43,12 @@ export class Editor implements Buffer {
   type(keys: string): void {
     for (const key of keys)
       this.history.execute(new Edit('Typing', this, this.text.length, '', key));
+  }
+
+  /** Typing after an undo starts a step of its own, and does not join the word that it comes to follow. */
+  undo(): void {
+    this.history.undo();
+    this.history.seal();
   }
 
   replaceAll(word: string, by: string): void {

@@ -12,5 +12,5 @@ step('Type', () => editor.type('red fish red'));
 step('Save', () => history.markSaved());
 step('Type', () => editor.type('der boat'));
 step('Replace all', () => editor.replaceAll('red', 'blue'));
-for (let count = 0; count < 4; count++) step(`Undo ${history.undoLabel}`, () => history.undo());
+for (let count = 0; count < 4; count++) step(`Undo ${history.undoLabel}`, () => editor.undo());
 step(`Redo ${history.redoLabel}`, () => history.redo());

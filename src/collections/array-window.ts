@@ -1,25 +1,25 @@
 import { INSPECT } from '../handles/handle';
 
 /**
- * A frozen array of `items[start]` up to `items[end]`, which is not copied as long as only a few
- * elements and its length are read. That part of `items` must never change. `onCopy` is given the copy.
+ * A frozen array of what `itemAt` gives, which is not copied as long as only a few elements and its
+ * length are read. Those answers must never change. `onCopy` is given the copy.
  */
 export function arrayWindow<Item>(
-  items: readonly Item[],
-  start: number,
-  end: number,
-  onCopy: (copy: readonly Item[]) => void,
+  length: number,
+  itemAt: (index: number) => Item,
+  onCopy?: (copy: readonly Item[]) => void,
 ): readonly Item[] {
   const copy: Item[] = [];
   // Reading through a Proxy is slow, so after this many reads a copy is cheaper.
-  let readsLeft = (end - start) / 8;
+  let readsLeft = length / 8;
 
   function fill(): Item[] {
     if (readsLeft === -Infinity) return copy;
     readsLeft = -Infinity;
     Reflect.deleteProperty(copy, INSPECT);
-    for (let index = start; index < end; index++) copy.push(items[index] as Item);
-    onCopy(Object.freeze(copy));
+    for (let index = 0; index < length; index++) copy.push(itemAt(index));
+    Object.freeze(copy);
+    onCopy?.(copy);
     return copy;
   }
 
@@ -27,10 +27,10 @@ export function arrayWindow<Item>(
   Object.defineProperty(copy, INSPECT, { value: fill, configurable: true });
   return new Proxy(copy, {
     get(_, key) {
-      if (key === 'length') return end - start;
+      if (key === 'length') return length;
       const index = typeof key === 'string' ? Number(key) : NaN;
-      const isIndex = String(index >>> 0) === key && index < end - start;
-      if (isIndex && readsLeft-- > 0) return items[start + index];
+      const isIndex = String(index >>> 0) === key && index < length;
+      if (isIndex && readsLeft-- > 0) return itemAt(index);
       return Reflect.get(key === 'at' || key === INSPECT ? copy : fill(), key);
     },
     has: (_, key) => Reflect.has(fill(), key),

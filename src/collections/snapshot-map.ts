@@ -46,7 +46,9 @@ export class SnapshotMap<Item, Value> {
 
   #makeArray(): readonly Item[] {
     if (this.#log) {
-      const view = arrayWindow(this.#log, this.#start, this.#end, (copy) => {
+      const [log, start] = [this.#log, this.#start];
+      const itemAt = (index: number): Item => log[start + index] as Item;
+      const view = arrayWindow(this.#end - start, itemAt, (copy) => {
         if (this.#array === view) this.#array = copy;
       });
       return view;

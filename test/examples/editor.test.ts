@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { Editor } from '../../examples/editor/editor';
 import { runExample } from '../support/project';
 
 it('undoes a transaction whole and typing by the word, but not across the save point', () => {
@@ -12,4 +13,13 @@ Undo Typing       "red fish red"
 Undo Typing       "red fish" *
 Redo Typing       "red fish red"
 `);
+});
+
+it('does not let typing after an undo join the word before it', () => {
+  const editor = new Editor();
+  editor.type('one\nx');
+  editor.undo();
+  editor.type('two');
+  editor.undo();
+  expect(editor.text).toBe('one');
 });

@@ -4,6 +4,8 @@ import { compile } from '../../src/dispatch/tiers/compiler';
 import { COPIES } from '../../src/dispatch/tiers/copies';
 import { Lender } from '../../src/dispatch/tiers/lender';
 import { enableTier, steadyHead } from '../../src/dispatch/tiers/promotion';
+import { codeGeneration } from '../../src/host/code-generation';
+import { evaluate } from '../../src/host/evaluate';
 import { install } from '../../src/dispatch/tiers/runner';
 
 /** The real policy, asked so often that it tries to compile at a list's first emit. */
@@ -64,6 +66,7 @@ export function inEachTier(defineTests) {
   const settings = { ...tiering };
   describe.each(Object.keys(tiers))('%s', (tier) => {
     beforeEach(() => {
+      codeGeneration.evaluate = evaluate;
       Object.assign(tiering, { promote: tiers[tier](), stride: 1, countdown: 1 });
     });
     afterEach(() => void Object.assign(tiering, settings));

@@ -38,6 +38,12 @@ export function checksTheTypes(compilers) {
     'maps/maps.ts': `import { EventDispatcher } from 'callwire';
       new EventDispatcher<'hit' | 'ready'>();
       new EventDispatcher<{ hit: (damage: number) => void }>();`,
+    'cases/tsconfig.json': { compilerOptions },
+    'cases/cases.ts': `import { matcher } from 'callwire';
+      type Size = (shape: { kind: 'circle' } | { kind: 'square' }) => number;
+      const missing: Size = matcher('kind', { circle: () => 1 });
+      const misspelt: Size = matcher('kind', { circel: () => 1 }, () => 0);
+      const mistyped: Size = matcher('kind', { circle: () => 1, square: () => 'big' });`,
     'bare/tsconfig.json': {
       compilerOptions: { ...compilerOptions, lib: ['es2023'], types: [], skipLibCheck: false },
     },
@@ -56,6 +62,15 @@ export function checksTheTypes(compilers) {
         /MustBe<"a map from each name to a tuple of its arguments/,
       );
       expect(stdout.match(/error .*/g)).toEqual([sentence, sentence]);
+    });
+
+    it('names the case of a matcher that is missing, misspelt or mistyped', () => {
+      const { stdout } = node([tsc, '-p', 'cases'], { cwd: project.path });
+      expect(stdout.split(/^cases.*?error /m).slice(1)).toEqual([
+        expect.stringMatching(/Property 'square' is missing/),
+        expect.stringMatching(/notACase: "circel"/),
+        expect.stringMatching(/'(string|"big")' is not assignable to type 'number'/),
+      ]);
     });
 
     it("needs neither the DOM's types nor Node's", () => {

@@ -1,3 +1,4 @@
+import { checkLimit } from '../../arguments/checks';
 import { real } from '../../handles/anchor';
 import { checkUndoable, type UndoableCommand } from './command';
 import { HistoryState } from './history-state';
@@ -36,6 +37,13 @@ export class AsyncCommandHistory extends HistoryState {
     return self.#run(self.internalTimeline.execute(command)) as Promise<Awaited<Result>>;
   }
 
+  /** As `execute`, for a command whose work has been done already, such as a drag. */
+  async record(command: UndoableCommand): Promise<void> {
+    checkUndoable(command);
+    const self = real(this);
+    return self.#run(self.internalTimeline.record(command));
+  }
+
   /** Records what `body` executes through `tx` as one step, or undoes it all if `body` fails. */
   async transaction<Result>(
     label: string,
@@ -55,6 +63,25 @@ export class AsyncCommandHistory extends HistoryState {
   async redo(): Promise<boolean> {
     const self = real(this);
     return self.#run(self.internalTimeline.redo());
+  }
+
+  /** Undoes or redoes until `position` steps are done. If one fails, it stays where it got to. */
+  async goTo(position: number): Promise<void> {
+    const self = real(this);
+    return self.#run(self.internalTimeline.goTo(position));
+  }
+
+  /** Lets nothing more merge into the last done step, once the operations before it have finished. */
+  async seal(): Promise<void> {
+    const self = real(this);
+    return self.#run(oneStep(() => self.internalTimeline.seal()));
+  }
+
+  /** Sets `limit`, once the operations before it have finished, and drops the steps beyond it. */
+  async setLimit(limit: number): Promise<void> {
+    checkLimit('limit', limit);
+    const self = real(this);
+    return self.#run(oneStep(() => self.internalTimeline.setLimit(limit)));
   }
 
   /** Sets the save point, once the operations before it have finished. */

@@ -1,3 +1,5 @@
+import { checkLimit } from '../../arguments/checks';
+import { throwAfter } from '../../errors/throw-all';
 import { real } from '../../handles/anchor';
 import { checkUndoable, type UndoableCommand } from './command';
 import { HistoryState } from './history-state';
@@ -33,6 +35,14 @@ export class CommandHistory extends HistoryState {
     checkUndoable(command);
     if (isAsync(command)) throw cannotAwait();
     return self.#run(self.#recorder.execute(command)) as Result;
+  }
+
+  /** As `execute`, for a command whose work has been done already, such as a drag. */
+  record(command: UndoableCommand): void {
+    const self = real(this);
+    checkUndoable(command);
+    if (isAsync(command)) throw cannotAwait();
+    self.#run(self.#recorder.record(command));
   }
 
   /** Records what `body` executes as one step, or undoes it all if `body` throws. */
@@ -74,6 +84,29 @@ export class CommandHistory extends HistoryState {
     return self.#run(self.internalTimeline.redo());
   }
 
+  /** Undoes or redoes until `position` steps are done. If one throws, it stays where it got to. */
+  goTo(position: number): void {
+    const self = real(this);
+    self.#checkIdle('goTo');
+    self.#run(self.internalTimeline.goTo(position));
+  }
+
+  /** Lets nothing more merge into the last done step. */
+  seal(): void {
+    const self = real(this);
+    self.#checkIdle('seal');
+    self.internalTimeline.seal();
+  }
+
+  /** Sets `limit`. A lower one drops the oldest done steps, and then the farthest that could be redone. */
+  setLimit(limit: number): void {
+    const self = real(this);
+    self.#checkIdle('setLimit');
+    checkLimit('limit', limit);
+    self.internalTimeline.setLimit(limit);
+    self.internalTimeline.announce();
+  }
+
   /** Makes this position the save point, which no merge crosses. */
   markSaved(): void {
     const self = real(this);
@@ -103,9 +136,12 @@ export class CommandHistory extends HistoryState {
     let result: Result;
     try {
       result = runStepsSync(steps, cannotAwait);
-    } finally {
+    } catch (error) {
       this.#inCommand = false;
+      // A `goTo` may have got part of the way.
+      throwAfter(error, () => this.internalTimeline.announce());
     }
+    this.#inCommand = false;
     this.internalTimeline.announce();
     return result;
   }

@@ -18,6 +18,11 @@ export interface UndoableCommand<Result = unknown> extends Command<Result> {
   merge?(next: UndoableCommand): boolean;
 }
 
+/** One step of a history, as a history panel shows it. */
+export interface HistoryStep {
+  readonly label: string | undefined;
+}
+
 /** Makes a command of a receiver, a function and its arguments. */
 export function command<Receiver extends object, Args extends unknown[], Result>(
   receiver: Receiver,

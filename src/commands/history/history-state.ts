@@ -1,26 +1,50 @@
-import { checkLimit, checkObject } from '../../arguments/checks';
+import { checkFunction, checkLimit, checkObject } from '../../arguments/checks';
 import type { SignalView } from '../../events/types';
 import { anchor, real } from '../../handles/anchor';
 import { Handle } from '../../handles/handle';
+import type { HistoryStep, UndoableCommand } from './command';
 import { Timeline } from './timeline';
+
+/** How a history keeps its steps. */
+export interface HistoryOptions {
+  /** How many steps are kept: 1,000 unless given, or Infinity. */
+  limit?: number | undefined;
+  /** Hears once of each recorded command that the history lets go of, the oldest first. Its parameter may have the type of your commands. */
+  onDiscard?: { method(command: UndoableCommand): void }['method'] | undefined;
+}
 
 /** What CommandHistory and AsyncCommandHistory can be asked. */
 export class HistoryState extends Handle {
   readonly #timeline: Timeline;
 
-  /** `limit` is how many steps are kept: 1,000 unless given, or Infinity. */
-  constructor(options: { limit?: number | undefined } = {}) {
+  constructor(options: HistoryOptions = {}) {
     super();
     checkObject('options', options);
-    const { limit = 1000 } = options;
+    const { limit = 1000, onDiscard } = options;
     checkLimit('limit', limit);
-    this.#timeline = new Timeline(limit);
+    if (onDiscard !== undefined) checkFunction('onDiscard', onDiscard);
+    this.#timeline = new Timeline(limit, onDiscard);
     anchor(this);
   }
 
   /** @internal For use on the real object: a deep Proxy would wrap the timeline too. */
   protected get internalTimeline(): Timeline {
     return this.#timeline;
+  }
+
+  /** Its steps, the oldest first and those that can be redone included, in an array that later changes leave alone. */
+  get steps(): readonly HistoryStep[] {
+    return real(this).#timeline.listing;
+  }
+
+  /** How many of its steps are done. */
+  get position(): number {
+    return real(this).#timeline.done;
+  }
+
+  /** How many steps it keeps. */
+  get limit(): number {
+    return real(this).#timeline.limit;
   }
 
   /** Whether there is a step to undo. */

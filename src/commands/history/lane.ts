@@ -1,3 +1,4 @@
+import { throwAfter } from '../../errors/throw-all';
 import { runSteps, type Steps } from './steps';
 
 /** Runs operations one at a time, in call order. A transaction has a lane inside its parent's. */
@@ -16,14 +17,19 @@ export class Lane {
     return this.#last;
   }
 
-  /** Queues `steps`, then `after` if it succeeds. */
+  /** Queues `steps`, and then `after` whether it succeeds or not. */
   run<Result>(steps: Steps<Result>, after?: () => void): Promise<Result> {
     // The caller would wait for the very operation that waits for the caller.
     if (this.#onStack > 0) {
       throw new Error('A command cannot call its own history. In a transaction, use its tx.');
     }
     const operation = this.#last.then(async () => {
-      const result = await runSteps(steps, (advance) => this.#guard(advance));
+      let result: Result;
+      try {
+        result = await runSteps(steps, (advance) => this.#guard(advance));
+      } catch (error) {
+        throwAfter(error, () => after?.());
+      }
       after?.();
       return result;
     });

@@ -7,23 +7,32 @@ import { rollBack, type Steps } from './steps';
 /** Where executed commands go: the timeline, or the open transaction. */
 export interface Recorder {
   execute(command: UndoableCommand): Steps<unknown>;
-  /** Takes a step that has run already. */
-  record(step: UndoableCommand): void;
+  /** Takes a command that has run already. */
+  record(command: UndoableCommand): Steps;
+  /** Takes a step that merges with nothing, and the user's commands that it is made of. */
+  addStep(step: UndoableCommand, commands: readonly UndoableCommand[]): void;
 }
 
 /** The commands of one open transaction. */
 export class Group implements Recorder {
   readonly #parts: UndoableCommand[] = [];
+  // The same, with the commands of inner transactions in their place.
+  readonly #commands: UndoableCommand[] = [];
   #open = true;
 
   *execute(command: UndoableCommand): Steps<unknown> {
     const result: unknown = yield command.execute();
-    if (result !== NO_CHANGE) this.record(command);
+    if (result !== NO_CHANGE) yield* this.record(command);
     return result;
   }
 
-  record(step: UndoableCommand): void {
+  *record(command: UndoableCommand): Steps {
+    yield this.addStep(command, [command]);
+  }
+
+  addStep(step: UndoableCommand, commands: readonly UndoableCommand[]): void {
     this.#parts.push(step);
+    for (const command of commands) this.#commands.push(command);
   }
 
   checkOpen(): void {
@@ -38,7 +47,7 @@ export class Group implements Recorder {
   *transact(parent: Recorder, label: string, body: () => unknown): Steps<unknown> {
     try {
       const result: unknown = yield body();
-      if (this.#parts.length > 0) parent.record(macro(this.#parts, label));
+      if (this.#parts.length > 0) parent.addStep(macro(this.#parts, label), this.#commands);
       return result;
     } catch (error) {
       return yield* rollBack(error, this.#parts, (part) => part.undo());

@@ -1,6 +1,6 @@
 import { checkFunction, checkObject } from '../../arguments/checks';
 import { describe } from '../../errors/describe';
-import { list } from '../../errors/list';
+import { noCase } from './no-case';
 import type { AllCases, CaseResult, NoOtherKeys, Unmatched } from './types';
 
 /**
@@ -45,12 +45,7 @@ function unmatched(value: Tagged, key: PropertyKey, cases: Cases, fallback?: Cas
   if (isOwn(cases, tag) && cases[tag] !== undefined) {
     checkFunction(`The case ${describe(tag)}`, cases[tag]);
   }
-  if (fallback === undefined) {
-    const known = list(Object.keys(cases).map(describe));
-    throw new RangeError(
-      `No case for ${String(key)} ${describe(tag)}. Add it to ${known}, or pass a fallback.`,
-    );
-  }
+  if (fallback === undefined) throw noCase(key, tag, Object.keys(cases));
   checkFunction('fallback', fallback);
   return fallback(value as never);
 }

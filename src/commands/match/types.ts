@@ -1,16 +1,16 @@
-/** The key that a tag has among the cases. */
-type CaseKey<Tag> = Tag extends boolean ? `${Tag}` : Tag & PropertyKey;
+/** The key that a tag has among the cases. A member of an enum has the same one as its plain value. */
+type CaseKey<Tag> = Tag extends string | number | boolean ? `${Tag}` : Tag & PropertyKey;
 
 /** The members of a union whose tag can be one of `Keys`. */
 type Matched<Value, Key extends keyof Value, Keys> = Value extends unknown
-  ? [Keys & CaseKey<Value[Key]>] extends [never]
+  ? [CaseKey<Keys> & CaseKey<Value[Key]>] extends [never]
     ? never
     : Value
   : never;
 
 /** The members of a union whose tag can be something other than `Keys`. */
 export type Unmatched<Value, Key extends keyof Value, Keys> = Value extends unknown
-  ? [CaseKey<Value[Key]>] extends [Keys]
+  ? [CaseKey<Value[Key]>] extends [CaseKey<Keys>]
     ? never
     : Value
   : never;
@@ -20,9 +20,16 @@ export type AllCases<Value, Key extends keyof Value> = {
   [Tag in CaseKey<Value[Key]>]: (value: Matched<Value, Key, Tag>) => unknown;
 };
 
+/** The same, for functions that take further arguments and have one type of result. */
+export type MatcherCases<Value, Key extends keyof Value, Args extends unknown[], Result> = {
+  [Tag in CaseKey<Value[Key]>]: (value: Matched<Value, Key, Tag>, ...args: Args) => Result;
+};
+
 /** Turns a misspelt case into a compile error. */
 export type NoOtherKeys<Cases, Tags> =
-  keyof Cases extends CaseKey<Tags> ? unknown : { notACase: Exclude<keyof Cases, CaseKey<Tags>> };
+  CaseKey<keyof Cases> extends CaseKey<Tags>
+    ? unknown
+    : { notACase: Exclude<CaseKey<keyof Cases>, CaseKey<Tags>> };
 
 /** What any of the cases returns. */
 export type CaseResult<Cases> = {

@@ -6,6 +6,7 @@ import {
   EventDispatcher,
   type EventDispatcherView,
   type EventMap,
+  match,
   Signal,
   type SignalView,
   type UnknownEvents,
@@ -107,3 +108,14 @@ export class Changes<State extends object> extends EventDispatcher<{
   [Key in keyof State]: [State[Key]];
 }> {}
 export class Named<Name extends string> extends EventDispatcher<Record<Name, [number]>> {}
+
+// `match` inside a generic function, and with cases that are defined outside.
+type Outcome<Value> = { ok: true; value: Value } | { ok: false };
+export const valueOr = <Value>(outcome: Outcome<Value>, other: Value) =>
+  match(outcome, 'ok', { true: ({ value }) => value, false: () => other });
+enum Side {
+  Left = 'left',
+  Right = 'right',
+}
+const bySide: Record<Side, () => number> = { [Side.Left]: () => -1, [Side.Right]: () => 1 };
+export const sign = (turn: { side: Side }): number => match(turn, 'side', bySide);
