@@ -17,24 +17,32 @@ export interface Stretch {
   readonly loan?: Loan;
 }
 
+/** A list, and the entries of all its stretches. */
+interface Served {
+  readonly list: Runnable;
+  readonly head: Slots;
+}
+
 /** Has the stretches serve the list, one after another, and the loop whatever comes after them. */
 export function install(list: Runnable, stretches: readonly Stretch[]): void {
-  const headLength = countEntries(stretches.flatMap(({ sites }) => sites));
-  list.useRunner(runnerFor(list, stretches, 0, list), headLength);
+  const head = stretches.flatMap(({ sites }) => sites).filter((entry) => entry !== undefined);
+  list.useRunner(runnerFor({ list, head }, stretches, 0, list), head.length);
 }
 
 /** The runner for the list from the slot `first` on. */
 function runnerFor(
-  list: Runnable,
+  served: Served,
   stretches: readonly Stretch[],
   first: number,
   lineup: Lineup,
 ): (...args: Packed) => boolean {
+  const { list, head } = served;
   const [{ make, sites, loan }, ...later] = stretches as [Stretch, ...Stretch[]];
   const last = first + countEntries(sites);
   const isFirst = lineup === list;
   const runtime: Runtime = {
     lineup,
+    head,
     last,
     enter: isFirst ? enter : () => nesting.depth,
     nesting,
@@ -53,7 +61,7 @@ function runnerFor(
       return walk(list, remaining, 0, remaining.length, ...args);
     },
     noteTail: (count) => sample(list, count),
-    rest: later.length > 0 ? handOver(list, later, last) : tail(list, last),
+    rest: later.length > 0 ? handOver(served, later, last) : tail(list, last),
     loan,
   };
   const everySite = Array.from(
@@ -64,9 +72,9 @@ function runnerFor(
 }
 
 /** The list may have changed by now, so the next runner is given what the dispatch began with. */
-function handOver(list: Runnable, stretches: readonly Stretch[], first: number): Rest {
+function handOver(served: Served, stretches: readonly Stretch[], first: number): Rest {
   const lineup = { slots: [] as Slots, end: 0, count: 0 };
-  const next = runnerFor(list, stretches, first, lineup);
+  const next = runnerFor(served, stretches, first, lineup);
   return (slots, end, size, count, a, b, c) => {
     lineup.slots = slots;
     lineup.end = end;

@@ -21,6 +21,8 @@ export type Rest = (slots: Slots, end: number, size: number, ...args: Packed) =>
 /** What a runner works with. It knows only the smooth case, and leaves the rest to these. */
 export interface Runtime {
   readonly lineup: Lineup;
+  /** The list's first entries. While it has no others, a dispatch need not read its slots. */
+  readonly head: Slots;
   /** The size of a list that has no listener after those at the runner's sites. */
   readonly last: number;
   /** Counts the dispatch in, and gives the depth to go back to. */
@@ -76,7 +78,7 @@ function makerSource({ name, sites, declines, call, servesTail }: Variant): stri
     if (result !== undefined && ends(result, count, a)) return false;`;
 
   // An entry has no `fn` while it is paused, and once it has ended.
-  const head = eachSite(
+  const calls = eachSite(
     (i) => `
     if (f${i} !== null && e${i}.fn === f${i}) {
       site = ${i};
@@ -95,15 +97,17 @@ function makerSource({ name, sites, declines, call, servesTail }: Variant): stri
   const ending = servesTail ? 'true' : 'size === last || rest(slots, end, size, count, a, b, c)';
 
   return `function (runtime${eachSite((i) => `, e${i}, f${i}`)}) {
-    const { lineup, last, enter, nesting, decline, ends, recover, noteTail, rest, loan } = runtime;
+    const { lineup, head, last, enter, nesting, decline, ends, recover, noteTail, rest, loan } = runtime;
     return function ${name}(count, a, b, c) {
       if (${declines}) return decline(count, a, b, c);
-      const { slots, end, count: size } = lineup;
+      const size = lineup.count;
+      let slots = head, end = last;
+      if (size !== last) ({ slots, end } = lineup);
       const depth = enter();
       let site, result;
       try {
         try {
-          ${head}
+          ${calls}
           ${servesTail ? tail : ''}
         } catch (error) {
           return recover(site, error, slots, end, count, a, b, c);
