@@ -61,7 +61,7 @@ export const emitters = {
   },
 
   async tseep() {
-    const { EventEmitter } = await import('tseep');
+    const { EventEmitter } = (await import('tseep')).default;
     return byName(() => new EventEmitter());
   },
 

@@ -38,6 +38,8 @@ export class Database {
     const { checks, scope } = context;
     const patience = { timeout: 1000, retries: 10, retryDelay: 100 };
     checks.register(bindMethod(this, this.#ping), {
+      // Probes that overlap share one ping.
+      maxAge: 0,
       name: 'database',
       tags: READY,
       scope,

@@ -29,8 +29,9 @@ type Reply = [status: number, body: unknown, type?: string];
 /** Serves GET /live, /ready and /health, and POST /commands with a body of { name, args }. */
 export function routes({ checks, commands, scope }: Context): RequestListener {
   // The scope's signal aborts as a shutdown begins, and no run with an aborted signal is ok.
-  async function probe(tags?: string[]): Promise<Reply> {
-    const health = toHealthJson(await checks.run({ tags, concurrency: 4, signal: scope.signal }));
+  async function probe(details: boolean, tags?: string[]): Promise<Reply> {
+    const report = await checks.run({ tags, concurrency: 4, signal: scope.signal });
+    const health = toHealthJson(report, { details });
     return [health.status === 'fail' ? 503 : 200, health, HEALTH_JSON];
   }
 
@@ -38,8 +39,10 @@ export function routes({ checks, commands, scope }: Context): RequestListener {
     const route = `${request.method} ${request.url?.split('?')[0]}`;
     // A process that can answer is alive. A lost database is no reason to restart it.
     if (route === 'GET /live') return [200, { status: 'pass' }, HEALTH_JSON];
-    if (route === 'GET /ready') return probe(['ready']);
-    if (route === 'GET /health') return probe();
+    // Outsiders can reach this one, and a failure's message may name hosts and users.
+    if (route === 'GET /ready') return probe(false, ['ready']);
+    // This one is for operators. Keep it behind your gateway.
+    if (route === 'GET /health') return probe(true);
     if (route !== 'POST /commands') {
       return [404, { error: 'Use GET /live, /ready or /health, or POST /commands.' }];
     }

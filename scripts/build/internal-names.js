@@ -2,9 +2,9 @@
 // not know that they are ours alone. Each is shortened wherever it stands, so none may be a name in
 // the public API, a host, a wire format or the runners' template. test/package/build.test.ts checks that.
 export const INTERNAL_NAMES = `
-  abandon arrival belongTo borrowing completed describeWith details entry finish headLength highest knowBy
+  abandon arrival belongTo borrowing completed describeWith entry finish headLength highest knowBy
   leave list listChanged listGrew rare rareState rejected reorder reports resolved setPriority setRunning
-  settle slot snapshot sorted useRunner
+  settle slot snapshot sorted traits useRunner
 
   countdown promote sample stride
 

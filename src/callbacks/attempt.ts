@@ -6,6 +6,8 @@ import { wait } from '../lifetime/wait';
 import type { Registration } from './registration';
 import type { CallbackCall, Outcome } from './types';
 
+export const CANNOT_AWAIT = 'returned a promise, which runSync cannot await; use run';
+
 function start(
   { callback }: Registration,
   context: unknown,
@@ -29,7 +31,7 @@ function start(
 }
 
 /** The attempt's outcome is settled, so what a host throws for an abort listener must not undo it. */
-function interrupt(abort: LazyAbort, reason?: unknown): void {
+export function interrupt(abort: LazyAbort, reason?: unknown): void {
   try {
     abort.abort(reason);
   } catch (error) {
@@ -55,7 +57,7 @@ export function attemptSync(registration: Registration, context: unknown, number
   const outcome = start(registration, context, number, abort);
   if (!isThenable(outcome)) return outcome as Outcome;
   interrupt(abort);
-  return { status: 'failed', reason: 'returned a promise, which runSync cannot await; use run' };
+  return { status: 'failed', reason: CANNOT_AWAIT };
 }
 
 export async function attemptAsync(

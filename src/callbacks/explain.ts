@@ -1,7 +1,7 @@
 import { refuse } from '../arguments/checks';
 import { describe } from '../errors/describe';
 import { list } from '../errors/list';
-import type { CallbackReport, CallbackResult } from './types';
+import type { CallbackReport, CallbackResult, Outcome } from './types';
 
 // Causes are followed this deep and no further, which also ends a cycle.
 const MAX_DEPTH = 4;
@@ -12,7 +12,7 @@ export function isCriticalFailure({ critical, status }: CallbackResult): boolean
 }
 
 /** Why a callback did not pass, in words. Never a stack. */
-export function explain({ reason, error }: CallbackResult): string {
+export function explain({ reason, error }: Outcome): string {
   return reason ?? (withCauses(error, 0) || `threw ${describe(error)}`);
 }
 

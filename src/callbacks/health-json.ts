@@ -1,3 +1,4 @@
+import { checkBoolean, checkObject } from '../arguments/checks';
 import { checkReport, explain, explainRun } from './explain';
 import type { CallbackReport, CallbackResult } from './types';
 
@@ -34,6 +35,11 @@ export interface HealthJson {
     Record<`${string}:responseTime`, HealthCheck[]>;
 }
 
+/** With `details: false`, gives `{ status }` alone, for a probe that outsiders can reach. */
+export function toHealthJson<Details extends boolean | undefined = true>(
+  report: CallbackReport,
+  options: { details?: Details },
+): false extends Details ? Pick<HealthJson, 'status'> : HealthJson;
 /**
  * Turns a report into an `application/health+json` body, with messages but no stacks.
  *
@@ -43,14 +49,24 @@ export interface HealthJson {
  * response.statusCode = health.status === 'fail' ? 503 : 200;
  * ```
  */
-export function toHealthJson(report: CallbackReport): HealthJson {
+export function toHealthJson(report: CallbackReport): HealthJson;
+export function toHealthJson(
+  report: CallbackReport,
+  options: { details?: boolean | undefined } = {},
+): Partial<HealthJson> {
   checkReport(report);
+  // As a callback of `map`, it is given an index.
+  if (typeof options !== 'number') checkObject('options', options);
+  const { details = true } = options;
+  checkBoolean('details', details);
   const { ok, results } = report;
   const output = explainRun(report).join(' ');
   const flawless = !output && results.every(({ status }) => status === 'passed');
+  const status = !ok ? 'fail' : flawless ? 'pass' : 'warn';
+  if (!details) return { status };
   const checks = Object.fromEntries(results.map((result) => [result.name, [toCheck(result)]]));
   return {
-    status: !ok ? 'fail' : flawless ? 'pass' : 'warn',
+    status,
     ...(output && { output }),
     checks: checks as HealthJson['checks'],
   };

@@ -3,6 +3,7 @@ import {
   checkBoolean,
   checkCount,
   checkDelay,
+  checkDuration,
   checkFinite,
   checkFunction,
   checkObject,
@@ -26,6 +27,7 @@ export interface Registration {
   readonly timeout: number;
   readonly retries: number;
   readonly retryDelay: number;
+  readonly maxAge: number | undefined;
 }
 
 /** Checks everything but that the name is free. */
@@ -38,7 +40,7 @@ export function toRegistration(
   checkObject('options', options);
   const { name = callback.name.replace(/^(bound )*#?/, '') || 'callback' } = options;
   const { after = [], tags = [], priority = 0, critical = true } = options;
-  const { timeout = defaultTimeout, retries = 0, retryDelay = 0 } = options;
+  const { timeout = defaultTimeout, retries = 0, retryDelay = 0, maxAge } = options;
   checkString('name', name);
   checkStrings('after', after);
   checkStrings('tags', tags);
@@ -47,6 +49,7 @@ export function toRegistration(
   checkTimeout(timeout);
   checkCount('retries', retries);
   checkDelay('retryDelay', retryDelay);
+  if (maxAge !== undefined && maxAge !== Infinity) checkDuration('maxAge', maxAge);
   const settings = {
     after: [...after],
     tags: [...tags],
@@ -55,6 +58,7 @@ export function toRegistration(
     timeout,
     retries,
     retryDelay,
+    maxAge,
   };
   return { name, callback, lifetime: new Lifetime(), ...settings };
 }

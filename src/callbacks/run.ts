@@ -2,19 +2,22 @@ import { checkBoolean, checkLimit, checkObject, checkSignal } from '../arguments
 import { throwAll } from '../errors/throw-all';
 import type { Signal } from '../events/signal';
 import { now } from '../host/host';
-import { wait } from '../lifetime/wait';
-import { attemptAsync, attemptSync, cancelled } from './attempt';
+import { cancelled } from './attempt';
 import { CallbacksFailedError } from './errors';
 import { isCriticalFailure } from './explain';
 import { nameOf, plan, ReadyTasks, type Task } from './plan';
 import type { Registration } from './registration';
+import { cacheOf } from './result-cache';
 import { select } from './selection';
-import type { CallbackReport, CallbackResult, Outcome, RunOptions } from './types';
+import { Trial } from './trial';
+import type { CallbackReport, CallbackResult, RunOptions, TrialResult } from './types';
 
 export interface Progress {
   readonly started: Signal<[name: string]>;
   readonly finished: Signal<[result: CallbackResult]>;
 }
+
+const UNTRIED = { attempts: 0, durationMs: 0 };
 
 /** One run of a manager. It holds all the run's state, so runs can overlap. */
 export class Run {
@@ -54,13 +57,7 @@ export class Run {
 
   sync(): CallbackReport {
     for (const task of this.#tasks) {
-      const startedAt = now();
-      let outcome = this.#begin(task);
-      let attempts = 0;
-      while (!outcome || this.#mayRetry(task, outcome, attempts)) {
-        outcome = attemptSync(task.registration, this.#context, ++attempts);
-      }
-      this.#finish(task, outcome, attempts, startedAt);
+      this.#finish(task, this.#begin(task) ?? this.#trySync(task.registration));
     }
     return this.#report();
   }
@@ -88,27 +85,30 @@ export class Run {
   }
 
   async #perform(task: Task): Promise<void> {
-    const { registration } = task;
-    const signal = this.#signal;
-    const startedAt = now();
-    let outcome = this.#begin(task);
-    let attempts = 0;
-    while (!outcome || this.#mayRetry(task, outcome, attempts)) {
-      if (outcome) {
-        await wait(registration.retryDelay, signal);
-        if (signal?.aborted) outcome = cancelled(signal);
-        if (!this.#mayRetry(task, outcome, attempts)) break;
-      }
-      outcome = await attemptAsync(registration, this.#context, ++attempts, signal);
-    }
-    this.#finish(task, outcome, attempts, startedAt);
+    this.#finish(task, this.#begin(task) ?? (await this.#try(task.registration)));
+  }
+
+  #trySync(registration: Registration): TrialResult {
+    const [cache, context, signal] = [cacheOf(registration), this.#context, this.#signal];
+    if (!cache) return new Trial(registration, context).runSync(signal);
+    return this.#resultIfCancelled() ?? cache.resultSync(context, signal);
+  }
+
+  #try(registration: Registration): TrialResult | Promise<TrialResult> {
+    const [cache, context, signal] = [cacheOf(registration), this.#context, this.#signal];
+    if (!cache) return new Trial(registration, context).run(signal);
+    return this.#resultIfCancelled() ?? cache.result(context, signal);
+  }
+
+  #resultIfCancelled(): TrialResult | undefined {
+    return this.#signal?.aborted ? { ...UNTRIED, ...cancelled(this.#signal) } : undefined;
   }
 
   /** Announces a task's start, or returns why it will not start. */
-  #begin(task: Task): Outcome | undefined {
-    if (this.#signal?.aborted) return cancelled(this.#signal);
+  #begin(task: Task): TrialResult | undefined {
+    if (this.#signal?.aborted) return this.#resultIfCancelled();
     const reason = this.#reasonToSkip(task);
-    if (reason) return { status: 'skipped', reason };
+    if (reason) return { ...UNTRIED, status: 'skipped', reason };
     this.#announce(() => this.#progress.started.emit(task.registration.name));
     return undefined;
   }
@@ -121,21 +121,12 @@ export class Run {
     return lifetime.paused ? 'paused' : undefined;
   }
 
-  #mayRetry({ registration }: Task, { status }: Outcome, attempts: number): boolean {
-    const { retries, lifetime } = registration;
-    const wanted = lifetime.running && !this.#signal?.aborted;
-    return (status === 'failed' || status === 'timed-out') && attempts <= retries && wanted;
-  }
-
-  #finish(task: Task, outcome: Outcome, attempts: number, startedAt: number): void {
+  #finish(task: Task, outcome: TrialResult): void {
     const { name, critical, tags } = task.registration;
-    const durationMs = attempts > 0 ? now() - startedAt : 0;
     const result = {
       name,
       critical,
       ...(tags.length > 0 && { tags: [...tags] }),
-      attempts,
-      durationMs,
       ...outcome,
     };
     task.result = result;

@@ -34,6 +34,8 @@ export interface CallbackOptions extends PriorityOptions {
   retries?: number | undefined;
   /** Milliseconds between attempts. The default is 0. */
   retryDelay?: number | undefined;
+  /** Has runs that overlap share its attempts, and uses a result again for this many milliseconds. */
+  maxAge?: number | undefined;
 }
 
 /** What a run does, apart from its context. */
@@ -64,7 +66,7 @@ export interface CallbackResult {
   readonly tags?: readonly string[];
   /** What it returned or resolved with. */
   readonly value?: unknown;
-  /** What it threw or rejected with, or what its signal aborted with. */
+  /** What it threw or rejected with, even in an attempt before one that was cut short; or else what its signal aborted with. */
   readonly error?: unknown;
   /** Why it did not pass, where it threw nothing itself. */
   readonly reason?: string;
@@ -72,6 +74,8 @@ export interface CallbackResult {
   readonly attempts: number;
   /** From its first attempt to the end of its last. */
   readonly durationMs: number;
+  /** There if another run's result was used, under `maxAge`. */
+  readonly cached?: true;
 }
 
 /** How a run went. */
@@ -89,3 +93,6 @@ export interface CallbackReport {
 
 /** The part of a result that one attempt decides. */
 export type Outcome = Pick<CallbackResult, 'status' | 'value' | 'error' | 'reason'>;
+
+/** The part of a result that all its attempts decide. */
+export type TrialResult = Outcome & Pick<CallbackResult, 'attempts' | 'durationMs' | 'cached'>;

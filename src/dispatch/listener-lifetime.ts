@@ -1,9 +1,9 @@
 import { Lifetime } from '../lifetime/lifetime';
-import type { Entry, EntryDetails } from './list/entry';
+import type { Entry, EntryTraits } from './list/entry';
 import type { Callback } from './list/types';
 
-/** The lifetime of a listener, and its details. It is made only when one is paused, owned or given a priority. */
-export class ListenerLifetime extends Lifetime implements EntryDetails {
+/** The lifetime of a listener, and its traits. It is made only when one is paused, owned or given a priority. */
+export class ListenerLifetime extends Lifetime implements EntryTraits {
   readonly entry: Entry;
   callback: Callback | undefined;
   key: unknown;

@@ -26,7 +26,7 @@ function configuredEntry(callback: Callback, options: ListenerOptions, once: boo
 
 /** The lifetime of an entry, which is made when it is first asked for. */
 export function entryLifetime(entry: Entry): ListenerLifetime {
-  return (entry.details as ListenerLifetime | undefined) ?? new ListenerLifetime(entry);
+  return (entry.traits as ListenerLifetime | undefined) ?? new ListenerLifetime(entry);
 }
 
 function setPriority(entry: Entry, priority: number): void {
@@ -55,7 +55,7 @@ export class Listener extends SubscriptionBase implements ListenerSubscription {
   }
 
   override get paused(): boolean {
-    return (Listener.#real(this).#entry.details as ListenerLifetime | undefined)?.paused ?? false;
+    return (Listener.#real(this).#entry.traits as ListenerLifetime | undefined)?.paused ?? false;
   }
 
   get priority(): number {

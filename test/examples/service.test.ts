@@ -71,4 +71,5 @@ it('runs commands, and reports pass, then warn, then fail', async () => {
     body: { status: 'fail', checks },
   });
   expect([(await request('/live')).status, (await request('/ready')).status]).toEqual([200, 503]);
+  expect((await request('/ready')).body).toEqual({ status: 'fail' });
 });

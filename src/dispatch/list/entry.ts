@@ -9,7 +9,7 @@ export interface EntryList extends Reporter {
 }
 
 /** What most entries never need. */
-export interface EntryDetails {
+export interface EntryTraits {
   /** The function, paused or not. Undefined once the entry has ended. */
   readonly callback: Callback | undefined;
   /** What `off` knows the entry by. */
@@ -37,7 +37,7 @@ export class Entry {
   declare slot: number;
   /** Orders equal priorities, across lists too. */
   declare readonly arrival: number;
-  declare details: EntryDetails | undefined;
+  declare traits: EntryTraits | undefined;
 
   constructor(fn: Callback, once: boolean, arrival?: number) {
     this.fn = fn;
@@ -45,24 +45,24 @@ export class Entry {
     this.list = undefined;
     this.slot = 0;
     this.arrival = arrival ?? ++arrivals;
-    this.details = undefined;
+    this.traits = undefined;
   }
 
   /** Its function, paused or not. Undefined once it has ended. */
   get callback(): Callback | undefined {
-    return this.fn ?? this.details?.callback;
+    return this.fn ?? this.traits?.callback;
   }
 
   get key(): unknown {
-    return this.details ? this.details.key : this.fn;
+    return this.traits ? this.traits.key : this.fn;
   }
 
   get priority(): number {
-    return this.details?.priority ?? 0;
+    return this.traits?.priority ?? 0;
   }
 
-  describeWith(details: EntryDetails): void {
-    this.details = details;
+  describeWith(traits: EntryTraits): void {
+    this.traits = traits;
   }
 
   /** Follows a pause or a resume. */
@@ -96,9 +96,9 @@ export class Entry {
   }
 
   end(): void {
-    const { details } = this;
-    if (details?.dispose !== undefined) return details.dispose();
-    this.fn = this.details = undefined;
+    const { traits } = this;
+    if (traits?.dispose !== undefined) return traits.dispose();
+    this.fn = this.traits = undefined;
     this.leave();
   }
 

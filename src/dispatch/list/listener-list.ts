@@ -114,7 +114,7 @@ export class ListenerList implements EntryList, Runnable {
     }
     this.end = end + 1;
     entry.place(this, end);
-    if (this.rare !== undefined || entry.details !== undefined) this.register(entry);
+    if (this.rare !== undefined || entry.traits !== undefined) this.register(entry);
     try {
       this.owner?.listGrew?.(this);
     } catch (error) {
