@@ -121,3 +121,26 @@ it('sends views, signals and posts through the overrides of on and emit', () => 
   events.flush();
   expect(calls).toEqual(['on a', 'on b', 'emit c']);
 });
+
+it('runs an override on the dispatcher itself, for a view that was taken through a Proxy', () => {
+  class Counted extends EventDispatcher {
+    #subscribed = 0;
+    on(...args) {
+      this.#subscribed++;
+      return super.on(...args);
+    }
+    count = () => this.#subscribed;
+  }
+  const events = new Counted();
+  const proxy = new Proxy(events, {});
+  proxy.view.on('a', noop);
+  proxy.signalOf('a').on(noop);
+  expect([events.count(), proxy.view === events.view]).toEqual([2, true]);
+});
+
+it('gives a signal of a subclass whose field hides a member that the signal does not use', () => {
+  class Flagged extends EventDispatcher {
+    hasListeners = false;
+  }
+  expect(new Flagged().signalOf('a').on(noop).active).toBe(true);
+});
