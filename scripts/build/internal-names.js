@@ -5,16 +5,18 @@ export const INTERNAL_NAMES = `
   abandon arrival belongTo borrowing completed describeWith entry finish headLength highest knowBy
   leave list listChanged listGrew rare rareState rejected reorder reports resolved setPriority setRunning
   settle slot snapshot sorted traits useRunner
+  callRange findByKey keyIndex listOwner noteArrival placeIn refill returnValues sortSlots maxDepth ownFn
 
   countdown promote sample stride
 
   addHook addWildcard audience byName closeIfUnwanted detour expectNumbers findNumbered
   findRespelled forget gather hearing letGo lists lookUp mailbox openIfWanted route routeWith routing
-  untilSample wildcardList
+  untilSample wildcardList closeList findList openList countHearers namesInUse
 
   addStep claim drop enters follow group hasFinished hasOwnDisposeAsync holder ifAwaitedBy isAbort item
   isAwaited isClaimed isWithin lifetimes markAwaited member members older onEmit onEnd overrides
-  registered running settled unclaim watcher
+  registered running settled unclaim watcher hasStarted keepError markDisposed whenFinished
+  allErrors startCleanup
 `
   .trim()
   .split(/\s+/);

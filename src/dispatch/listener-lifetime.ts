@@ -5,14 +5,14 @@ import type { Callback } from './list/types';
 /** The lifetime of a listener, and its traits. It is made only when one is paused, owned or given a priority. */
 export class ListenerLifetime extends Lifetime implements EntryTraits {
   readonly entry: Entry;
-  callback: Callback | undefined;
+  ownFn: Callback | undefined;
   key: unknown;
   priority = 0;
 
   constructor(entry: Entry) {
     super();
     this.entry = entry;
-    this.callback = entry.fn;
+    this.ownFn = entry.fn;
     this.key = entry.key;
     entry.describeWith(this);
     if (entry.fn) this.watch(follow);
@@ -30,7 +30,7 @@ export class ListenerLifetime extends Lifetime implements EntryTraits {
   }
 
   override dispose(): void {
-    this.callback = this.key = undefined;
+    this.ownFn = this.key = undefined;
     super.dispose();
   }
 }

@@ -51,7 +51,7 @@ export class Listener extends SubscriptionBase implements ListenerSubscription {
   }
 
   override get active(): boolean {
-    return Listener.#real(this).#entry.callback !== undefined;
+    return Listener.#real(this).#entry.ownFn !== undefined;
   }
 
   override get paused(): boolean {

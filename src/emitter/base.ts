@@ -43,7 +43,7 @@ function keyOf(name: unknown): string | symbol {
 }
 
 export function listOf(emitter: unknown, name: unknown): ListenerList | undefined {
-  return channelsOf(emitter).find(keyOf(name));
+  return channelsOf(emitter).findList(keyOf(name));
 }
 
 export function entriesOf(emitter: unknown, name: unknown): Entry[] {

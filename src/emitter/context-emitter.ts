@@ -90,7 +90,7 @@ function off(
   const list = listOf(this, name);
   if (!listener) list?.clear();
   else if (list) {
-    for (const entry of list.find(listener)) {
+    for (const entry of list.findByKey(listener)) {
       const fitsContext = !context || (entry as BoundEntry).context === context;
       if (fitsContext && (!once || entry.once)) entry.end();
     }

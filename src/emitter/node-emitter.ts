@@ -113,9 +113,9 @@ function wrapOnce(emitter: Overridable, name: unknown, listener: Callback): Wrap
 function copiesOf(emitter: unknown, name: unknown, fn: Wrapper): Entry[] {
   const list = listOf(emitter, name);
   if (list === undefined) return [];
-  const copies = list.find(fn);
+  const copies = list.findByKey(fn);
   if (fn.listener === undefined) return copies;
-  return copies.concat(list.find(fn.listener).filter((entry) => rawOf(entry) === fn));
+  return copies.concat(list.findByKey(fn.listener).filter((entry) => rawOf(entry) === fn));
 }
 
 function unheard(name: unknown, error: unknown): false {

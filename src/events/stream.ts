@@ -64,7 +64,7 @@ export function stream<Args extends unknown[]>(
     next() {
       const value = unread.take();
       if (value) return Promise.resolve({ done: false, value });
-      return entry.callback ? new Promise((resolve) => readers.add(resolve)) : readEnd();
+      return entry.ownFn ? new Promise((resolve) => readers.add(resolve)) : readEnd();
     },
     return: close,
     throw: (error) => close().then(() => Promise.reject(error)),

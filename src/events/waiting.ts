@@ -33,7 +33,7 @@ export function waitFor<Args extends unknown[]>(
       failure = { error };
       return entry.end();
     }
-    if (entry.callback) reader.onEmit(args, entry);
+    if (entry.ownFn) reader.onEmit(args, entry);
   }
 
   const entry = entryFor(hear, { priority, scope, signal });

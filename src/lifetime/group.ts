@@ -98,7 +98,7 @@ export class Group extends Lifetime {
 
   addStep(step: Step): void {
     this.#members.add(step);
-    if (!this.active) step.start(false);
+    if (!this.active) step.startCleanup(false);
   }
 
   /** Lets go of a member that has finished, or that is left behind. */
@@ -114,7 +114,7 @@ export class Group extends Lifetime {
   }
 
   /** Marks it disposed, and leaves its members to a shutdown. */
-  close(): void {
+  markDisposed(): void {
     if (!this.active) return;
     super.dispose();
     if (this.#parents.some((parent) => parent.#awaited)) this.markAwaited();
@@ -148,12 +148,12 @@ export class Group extends Lifetime {
   }
 
   /** Keeps an error for `disposeAsync`. An active group would keep it for ever, so it does not. */
-  fail(error: unknown): void {
+  keepError(error: unknown): void {
     if (!this.active) this.#failures.push({ error });
   }
 
   /** The errors of its steps, and of the children that finished after it was disposed. */
-  errors(): unknown[] {
+  allErrors(): unknown[] {
     const errors: unknown[] = [];
     const stack: Failures = [this.#failures];
     // A child of two parents is reached twice.
@@ -168,7 +168,7 @@ export class Group extends Lifetime {
     return errors;
   }
 
-  finished(): Promise<void> {
+  whenFinished(): Promise<void> {
     return new Promise((resolve) =>
       this.hasFinished ? resolve() : this.#onFinished.push(resolve),
     );

@@ -85,7 +85,7 @@ export class Scope extends PlainSubscription {
   override dispose(): void {
     const group = ownGroup(this);
     if (!group.active) return;
-    group.close();
+    group.markDisposed();
     if (this.clear === Scope.prototype.clear) clear(group);
     // A subclass's `clear` may mean something else, and never reach ours.
     else runAll([() => this.clear(), () => clear(group)]);

@@ -62,7 +62,7 @@ export function clear(root: Group): void {
     ({ member }) => {
       if (member === root) root.abort();
       else if (member instanceof Step) {
-        if (!member.started) member.start(false);
+        if (!member.hasStarted) member.startCleanup(false);
       } else if (member.active) member.dispose();
     },
   );
@@ -73,7 +73,7 @@ export function shutDown(root: Group, timeout: number): Promise<void> {
   const isFirst = !root.isClaimed;
   root.markAwaited();
   if (isFirst) void drain(root, timeout);
-  const end = root.finished().then(() => throwAll(root.errors()));
+  const end = root.whenFinished().then(() => throwAll(root.allErrors()));
   const promise = new Promise<void>((resolve, reject) => {
     end.then(resolve, reject);
     Step.ifAwaitedBy(root, () => {
@@ -93,7 +93,7 @@ async function drain(root: Group, timeout: number): Promise<void> {
       const ending = enters ? enter(member as Group) : end(turn, timeout);
       if (ending) await ending;
     } catch (error) {
-      (enters ? (member as Group) : holder).fail(error);
+      (enters ? (member as Group) : holder).keepError(error);
     }
   }
 }
@@ -102,19 +102,19 @@ function enter(group: Group): undefined {
   try {
     if (group.active) group.dispose();
   } finally {
-    group.close();
+    group.markDisposed();
     group.abort();
   }
 }
 
 function end({ holder, member }: Turn, timeout: number): Promise<void> | undefined {
   if (member instanceof Step) {
-    if (!member.started) member.start(true);
+    if (!member.hasStarted) member.startCleanup(true);
     if (!holder.has(member)) return undefined;
     return awaitOrLeave(holder, member, member.settled, timeout);
   }
   if (!(member instanceof Group)) return void member.dispose();
-  if (member.isClaimed) return awaitOrLeave(holder, member, member.finished(), timeout);
+  if (member.isClaimed) return awaitOrLeave(holder, member, member.whenFinished(), timeout);
   return endByOverride(holder, member, timeout);
 }
 
@@ -136,8 +136,8 @@ async function endByOverride(holder: Group, child: Group, timeout: number): Prom
     await child.overrides.disposeAsync(timeout);
   } catch (error) {
     // The errors of its steps have reached the holder already.
-    const known = new Set(child.errors());
-    for (const each of unbundle(error)) if (!known.has(each)) holder.fail(each);
+    const known = new Set(child.allErrors());
+    for (const each of unbundle(error)) if (!known.has(each)) holder.keepError(each);
   } finally {
     holder.drop(child);
   }

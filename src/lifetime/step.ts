@@ -43,7 +43,7 @@ export class Step {
     if (running && running.#group.isWithin(group)) (running.#onPromise ??= []).push(release);
   }
 
-  get started(): boolean {
+  get hasStarted(): boolean {
     return this.#started;
   }
 
@@ -62,7 +62,7 @@ export class Step {
   }
 
   /** Throws what the cleanup throws. A rejection goes to the group. */
-  start(awaited: boolean): void {
+  startCleanup(awaited: boolean): void {
     const method = awaited ? this.#awaitedMethod : this.#method;
     const outer = running;
     this.#started = true;
@@ -85,7 +85,7 @@ export class Step {
       (error) => {
         const isLeftBehind = !group.has(this);
         if (isLeftBehind || !group.isAwaited) logError(error);
-        if (!isLeftBehind) group.fail(error);
+        if (!isLeftBehind) group.keepError(error);
         group.drop(this);
       },
     );

@@ -11,7 +11,7 @@ export interface EntryList extends Reporter {
 /** What most entries never need. */
 export interface EntryTraits {
   /** The function, paused or not. Undefined once the entry has ended. */
-  readonly callback: Callback | undefined;
+  readonly ownFn: Callback | undefined;
   /** What `off` knows the entry by. */
   readonly key: unknown;
   readonly priority: number;
@@ -49,8 +49,8 @@ export class Entry {
   }
 
   /** Its function, paused or not. Undefined once it has ended. */
-  get callback(): Callback | undefined {
-    return this.fn ?? this.traits?.callback;
+  get ownFn(): Callback | undefined {
+    return this.fn ?? this.traits?.ownFn;
   }
 
   get key(): unknown {
@@ -67,7 +67,7 @@ export class Entry {
 
   /** Follows a pause or a resume. */
   setRunning(running: boolean): void {
-    this.fn = running ? this.callback : undefined;
+    this.fn = running ? this.ownFn : undefined;
   }
 
   /** Its turn has come: gives what to call, if anything, and spends a `once`. */
@@ -83,7 +83,7 @@ export class Entry {
   }
 
   /** For the list that has just added or moved it. */
-  place(list: EntryList, slot: number): void {
+  placeIn(list: EntryList, slot: number): void {
     this.list = list;
     this.slot = slot;
   }

@@ -9,9 +9,9 @@ import { type Harvest, walk } from './walk';
 
 /** One dispatch, which may be spread over several ticks. */
 class Gathering implements Harvest {
-  readonly results: unknown[] = [];
+  readonly returnValues: unknown[] = [];
   readonly errors: unknown[] = [];
-  readonly entries: Entry[];
+  readonly audience: Entry[];
   completed = true;
   readonly #list: ListenerList;
   readonly #args: unknown[];
@@ -20,16 +20,18 @@ class Gathering implements Harvest {
   constructor(list: ListenerList, args: unknown[], entries = list.snapshot()) {
     this.#list = list;
     this.#args = args;
-    this.entries = entries;
+    this.audience = entries;
   }
 
-  call(from = 0, end = this.entries.length): void {
-    const { entries } = this;
+  callRange(from = 0, end = this.audience.length): void {
+    const { audience } = this;
     const outer = enter();
     // After an await the call stack is empty, yet the dispatch is as deeply nested as when it began.
     nesting.depth = this.#depth + 1;
     try {
-      if (!walk(this.#list, entries, from, end, IN_ARRAY, this.#args, undefined, undefined, this)) {
+      if (
+        !walk(this.#list, audience, from, end, IN_ARRAY, this.#args, undefined, undefined, this)
+      ) {
         this.completed = false;
       }
     } finally {
@@ -56,19 +58,19 @@ class Gathering implements Harvest {
 /** Dispatches synchronously and returns what the listeners returned, up to a STOP. */
 export function collect(list: ListenerList, args: unknown[], entries?: Entry[]): unknown[] {
   const dispatch = new Gathering(list, args, entries);
-  dispatch.call();
-  for (const result of dispatch.results) stops(result, list, args[0]);
+  dispatch.callRange();
+  for (const result of dispatch.returnValues) stops(result, list, args[0]);
   dispatch.finish();
-  return dispatch.results;
+  return dispatch.returnValues;
 }
 
 /** Awaits each listener before it calls the next. */
 export async function emitInTurn(list: ListenerList, args: unknown[]): Promise<boolean> {
   const dispatch = new Gathering(list, args);
-  for (let index = 0; index < dispatch.entries.length && dispatch.completed; index++) {
-    dispatch.call(index, index + 1);
+  for (let index = 0; index < dispatch.audience.length && dispatch.completed; index++) {
+    dispatch.callRange(index, index + 1);
     try {
-      dispatch.resolved(await dispatch.results.pop());
+      dispatch.resolved(await dispatch.returnValues.pop());
     } catch (error) {
       dispatch.rejected(error);
     }
@@ -79,9 +81,9 @@ export async function emitInTurn(list: ListenerList, args: unknown[]): Promise<b
 /** Calls all the listeners, and then awaits them all. */
 export async function emitTogether(list: ListenerList, args: unknown[]): Promise<boolean> {
   const dispatch = new Gathering(list, args);
-  dispatch.call();
+  dispatch.callRange();
   await Promise.all(
-    dispatch.results.map((result) =>
+    dispatch.returnValues.map((result) =>
       Promise.resolve(result).then(
         (value) => dispatch.resolved(value),
         (error) => dispatch.rejected(error),

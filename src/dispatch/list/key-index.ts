@@ -10,7 +10,7 @@ export class KeyIndex {
     for (const entry of entries) this.add(entry);
   }
 
-  find(key: unknown): Iterable<Entry> {
+  findByKey(key: unknown): Iterable<Entry> {
     return this.#byKey.get(key) ?? [];
   }
 

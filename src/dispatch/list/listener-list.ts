@@ -22,7 +22,7 @@ class RareState {
   /** In a sorted list no priority is higher, so an entry with this or more is just appended. */
   highest = 0;
   headLength = 0;
-  index: KeyIndex | undefined;
+  keyIndex: KeyIndex | undefined;
 }
 
 // Up to this many entries, a scan finds a key sooner than an index is kept up.
@@ -45,7 +45,7 @@ export class ListenerList implements EntryList, Runnable {
   declare run: Runner;
   declare readonly name: Name | undefined;
   declare count: number;
-  declare private owner: ListOwner | undefined;
+  declare private listOwner: ListOwner | undefined;
   /** In dispatch order only after `settle`. */
   declare slots: (Entry | undefined)[];
   declare end: number;
@@ -55,7 +55,7 @@ export class ListenerList implements EntryList, Runnable {
     this.run = loop;
     this.name = name;
     this.count = 0;
-    this.owner = owner;
+    this.listOwner = owner;
     this.slots = NO_SLOTS;
     this.end = 0;
     this.rare = undefined;
@@ -70,7 +70,7 @@ export class ListenerList implements EntryList, Runnable {
   }
 
   get onError(): ErrorHandler | undefined {
-    return this.owner?.onError;
+    return this.listOwner?.onError;
   }
 
   get headLength(): number {
@@ -86,11 +86,11 @@ export class ListenerList implements EntryList, Runnable {
   /** Sorts the slots, if the order may have changed. */
   settle(): void {
     const { rare } = this;
-    if (rare !== undefined && rare.sorted === false) this.sort(rare);
+    if (rare !== undefined && rare.sorted === false) this.sortSlots(rare);
   }
 
   belongTo(owner: ListOwner): void {
-    this.owner = owner;
+    this.listOwner = owner;
   }
 
   emit(args: readonly unknown[]): boolean {
@@ -101,7 +101,7 @@ export class ListenerList implements EntryList, Runnable {
 
   /** Adds an entry, unless it has ended already. */
   add(entry: Entry): void {
-    if (entry.fn === undefined && entry.callback === undefined) return;
+    if (entry.fn === undefined && entry.ownFn === undefined) return;
     let { slots, end } = this;
     // V8 grows a full array by 16 and more, which most lists never use (the memory benchmarks).
     if (this.count++ === 0) this.slots = [entry];
@@ -113,10 +113,10 @@ export class ListenerList implements EntryList, Runnable {
       slots[end] = entry;
     }
     this.end = end + 1;
-    entry.place(this, end);
-    if (this.rare !== undefined || entry.traits !== undefined) this.register(entry);
+    entry.placeIn(this, end);
+    if (this.rare !== undefined || entry.traits !== undefined) this.noteArrival(entry);
     try {
-      this.owner?.listGrew?.(this);
+      this.listOwner?.listGrew?.(this);
     } catch (error) {
       entry.abandon(error);
     }
@@ -129,20 +129,21 @@ export class ListenerList implements EntryList, Runnable {
     this.slots[entry.slot] = undefined;
     if (rare !== undefined) {
       if (entry.slot < rare.headLength) this.useRunner(undefined, 0);
-      rare.index?.remove(entry);
+      rare.keyIndex?.remove(entry);
     }
     if (--this.count === 0) {
       this.slots = NO_SLOTS;
       this.end = 0;
-    } else if (this.count * 2 < this.end) this.fill(withoutHoles(this.slots));
-    this.owner?.listChanged?.(this);
+    } else if (this.count * 2 < this.end) this.refill(withoutHoles(this.slots));
+    this.listOwner?.listChanged?.(this);
   }
 
   /** The entries with this key, in no order. */
-  find(key: unknown): Entry[] {
-    if (this.count > SCAN_LIMIT) this.rareState().index ??= new KeyIndex(withoutHoles(this.slots));
+  findByKey(key: unknown): Entry[] {
+    if (this.count > SCAN_LIMIT)
+      this.rareState().keyIndex ??= new KeyIndex(withoutHoles(this.slots));
     const found: Entry[] = [];
-    for (const entry of this.rare?.index?.find(key) ?? this.slots) {
+    for (const entry of this.rare?.keyIndex?.findByKey(key) ?? this.slots) {
       if (entry !== undefined && entry.key === key) found.push(entry);
     }
     return found;
@@ -150,7 +151,7 @@ export class ListenerList implements EntryList, Runnable {
 
   /** Ends every entry with this key, and returns whether there was one. */
   off(key: unknown): boolean {
-    const found = this.find(key);
+    const found = this.findByKey(key);
     endAll(found);
     return found.length > 0;
   }
@@ -163,13 +164,13 @@ export class ListenerList implements EntryList, Runnable {
   reorder(): void {
     this.rareState().sorted = false;
     this.useRunner(undefined, 0);
-    this.owner?.listChanged?.(this);
+    this.listOwner?.listChanged?.(this);
   }
 
   /** Has `runner` serve emits, until one of the first `headLength` entries leaves or the order changes. */
   useRunner(runner: Runner | undefined, headLength: number): void {
     // A runner counts on its entries being in the first slots.
-    if (runner && this.count < this.end) this.fill(withoutHoles(this.slots));
+    if (runner && this.count < this.end) this.refill(withoutHoles(this.slots));
     this.rareState().headLength = headLength;
     this.run = runner ?? loop;
   }
@@ -178,23 +179,23 @@ export class ListenerList implements EntryList, Runnable {
     return (this.rare ??= new RareState());
   }
 
-  private register(entry: Entry): void {
+  private noteArrival(entry: Entry): void {
     const { priority } = entry;
-    this.rare?.index?.add(entry);
+    this.rare?.keyIndex?.add(entry);
     const highest = this.rare?.highest ?? 0;
     if (priority < highest && this.count > 1) this.reorder();
     else if (priority !== highest) this.rareState().highest = priority;
   }
 
-  private sort(rare: RareState): void {
+  private sortSlots(rare: RareState): void {
     const entries = ordering.sort(withoutHoles(this.slots));
-    this.fill(entries);
+    this.refill(entries);
     rare.highest = entries.at(-1)?.priority ?? 0;
     rare.sorted = true;
   }
 
-  private fill(entries: Entry[]): void {
-    entries.forEach((entry, slot) => entry.place(this, slot));
+  private refill(entries: Entry[]): void {
+    entries.forEach((entry, slot) => entry.placeIn(this, slot));
     this.slots = entries;
     this.end = entries.length;
   }

@@ -12,14 +12,14 @@ export const nesting = {
   /** How many dispatches are on the call stack, across all emitters. */
   depth: 0,
   /** It is 0 during an unwinding, so a listener that catches the error cannot recurse anew. */
-  limit: MAX_DEPTH,
+  maxDepth: MAX_DEPTH,
 };
 
 let runaway: Runaway | undefined;
 
 /** Counts a dispatch in. The caller puts the result back in `nesting.depth` when it is done. */
 export function enter(): number {
-  if (nesting.depth >= nesting.limit) meetLimit();
+  if (nesting.depth >= nesting.maxDepth) meetLimit();
   return nesting.depth++;
 }
 
@@ -27,10 +27,10 @@ function meetLimit(): void {
   if (nesting.depth > 0) throw startUnwinding();
   // Nothing is left on the stack, so the last unwinding is over.
   runaway = undefined;
-  nesting.limit = MAX_DEPTH;
+  nesting.maxDepth = MAX_DEPTH;
 }
 
 export function startUnwinding(): Runaway {
-  nesting.limit = 0;
+  nesting.maxDepth = 0;
   return (runaway ??= new Runaway('Runaway recursion: emits nest too deep.'));
 }

@@ -7,7 +7,7 @@ import type { Reporter } from './types';
 
 /** Where a dispatch keeps results and errors, for a caller that will deal with them itself. */
 export interface Harvest {
-  readonly results: unknown[];
+  readonly returnValues: unknown[];
   readonly errors: unknown[];
 }
 
@@ -44,7 +44,7 @@ export function walk(
         fn(...(a as unknown[]));
       if (harvest !== undefined) {
         if (result === STOP) break;
-        harvest.results.push(result);
+        harvest.returnValues.push(result);
       } else if (result !== undefined && stops(result, list, firstArgument(count, a))) break;
     } catch (error) {
       const name = list.name ?? firstArgument(count, a);

@@ -70,7 +70,7 @@ export class Channels implements ListOwner {
   }
 
   /** The name's own list, if it has listeners. */
-  find(name: Name): ListenerList | undefined {
+  findList(name: Name): ListenerList | undefined {
     return this.lookUp(name) ?? this.findRespelled(name);
   }
 
@@ -87,8 +87,8 @@ export class Channels implements ListOwner {
 
   /** Adds an entry under a name, unless it has ended already. */
   add(name: Name, entry: Entry): void {
-    if (entry.fn === undefined && entry.callback === undefined) return;
-    (this.lookUp(name) ?? this.open(name)).add(entry);
+    if (entry.fn === undefined && entry.ownFn === undefined) return;
+    (this.lookUp(name) ?? this.openList(name)).add(entry);
   }
 
   clear(): void {
@@ -106,12 +106,12 @@ export class Channels implements ListOwner {
   }
 
   listChanged(list: ListenerList): void {
-    if (list.count === 0) this.close(list);
+    if (list.count === 0) this.closeList(list);
     this.#routing?.listChanged(list);
   }
 
   /** How many names have a list. */
-  get size(): number {
+  get namesInUse(): number {
     return this.byName().size;
   }
 
@@ -146,7 +146,7 @@ export class Channels implements ListOwner {
   }
 
   /** The list of the name's other spelling, or else a new one. */
-  private open(name: Name): ListenerList {
+  private openList(name: Name): ListenerList {
     const respelled = this.findRespelled(name);
     if (respelled !== undefined) return respelled;
     const list = new ListenerList(this, name);
@@ -155,7 +155,7 @@ export class Channels implements ListOwner {
     return list;
   }
 
-  private close(list: ListenerList): void {
+  private closeList(list: ListenerList): void {
     if (this.#held === list) this.#held = undefined;
     this.#named?.delete(list.name as Name);
   }

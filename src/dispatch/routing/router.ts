@@ -48,8 +48,10 @@ export class Router implements Routing {
   }
 
   /** How many subscriptions hear the name. */
-  count(name: Name): number {
-    return (this.#channels.find(name)?.count ?? 0) + (this.#wildcards?.hearing(name).length ?? 0);
+  countHearers(name: Name): number {
+    return (
+      (this.#channels.findList(name)?.count ?? 0) + (this.#wildcards?.hearing(name).length ?? 0)
+    );
   }
 
   /** A list is about to be named by a number, which a string may then be a spelling of. */
@@ -73,9 +75,9 @@ export class Router implements Routing {
       const known = wildcards.audience(name);
       if (known !== undefined) return known;
       checkName('name', name);
-      return wildcards.gather(name, channels.find(name), channels.size);
+      return wildcards.gather(name, channels.findList(name), channels.namesInUse);
     }
-    const own = channels.find(name);
+    const own = channels.findList(name);
     // A list tells `onError` its own name, which must be spelled as the emit spelled it.
     if (own === undefined || own.name === name || !this.onError) return own;
     return ListenerList.borrowing(own.snapshot(), this.onError, name);
@@ -90,7 +92,7 @@ export class Router implements Routing {
   addHook(name: Name, start: DemandHook, lifetime: Lifetime): Subscription {
     const demands = (this.#demands ??= new Map());
     const key = canonical(name);
-    const demand = demands.get(key) ?? new Demand(() => this.count(name) > 0);
+    const demand = demands.get(key) ?? new Demand(() => this.countHearers(name) > 0);
     demands.set(key, demand);
     try {
       return demand.add(start, lifetime);

@@ -54,6 +54,6 @@ export class Wildcards {
 function relay(wildcard: Entry, name: Name): Entry {
   const callback: Callback = (...args) => wildcard.take()?.(name, ...args);
   const entry = new Entry(callback, false, wildcard.arrival);
-  entry.describeWith({ callback, key: undefined, priority: wildcard.priority });
+  entry.describeWith({ ownFn: callback, key: undefined, priority: wildcard.priority });
   return entry;
 }

@@ -63,6 +63,6 @@ export class Copy {
 }
 
 /** `Object` inherits the `toString` of all functions, which runs no code of the user's. */
-export function sourceOf({ callback }: Entry): string {
-  return callback ? Object.toString.call(callback) : MIXED;
+export function sourceOf({ ownFn }: Entry): string {
+  return ownFn ? Object.toString.call(ownFn) : MIXED;
 }

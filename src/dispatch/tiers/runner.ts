@@ -68,7 +68,7 @@ function runnerFor(
     { length: Math.max(sites.length, SITES_A_COPY) },
     (_, at) => sites[at],
   );
-  return make(runtime, ...everySite.flatMap((entry) => [entry ?? null, entry?.callback ?? null]));
+  return make(runtime, ...everySite.flatMap((entry) => [entry ?? null, entry?.ownFn ?? null]));
 }
 
 /** The list may have changed by now, so the next runner is given what the dispatch began with. */
