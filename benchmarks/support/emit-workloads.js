@@ -19,9 +19,18 @@ export function subscribe(library, emitter, name, listeners) {
   return event;
 }
 
+/** An emitter that a listener has left. Until one has, V8 may take it that none ever does. */
+function usedEmitter(library) {
+  const emitter = library.create();
+  const event = library.event(emitter, 'start');
+  const { fn } = distinctListener();
+  library.off?.(emitter, event, fn, library.on(emitter, event, fn));
+  return emitter;
+}
+
 /** Emits a dozen other events heavily, so the library's call sites have seen many listeners. */
 export function warmedEmitter(library) {
-  const emitter = library.create();
+  const emitter = usedEmitter(library);
   const events = Array.from({ length: 12 }, (_, index) =>
     subscribe(library, emitter, `other${index}`, distinctListeners(1 + (index % 4))),
   );
@@ -47,7 +56,7 @@ export function steady(library, emitter, listeners) {
 export const warm = (count) => (library) =>
   steady(library, warmedEmitter(library), distinctListeners(count));
 
-export const alone = (library) => steady(library, library.create(), distinctListeners(10));
+export const alone = (library) => steady(library, usedEmitter(library), distinctListeners(10));
 
 /**
  * Emits names that have 1 to 8 listeners each: at random, or in one order over and over, as a game's
@@ -57,7 +66,7 @@ export const mix =
   ({ events: count = 32, isRandom = true, prepare } = {}) =>
   (library) => {
     const random = seeded(1);
-    const emitter = library.create();
+    const emitter = usedEmitter(library);
     const groups = Array.from({ length: count }, (_, index) => distinctListeners(1 + (index % 8)));
     const nameOf = (index) => (prepare && index < 4 ? `user.event${index}` : `event${index}`);
     // Property keys are interned, as names written in source code are.

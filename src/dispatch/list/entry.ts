@@ -4,6 +4,7 @@ import type { Callback, Reporter } from './types';
 /** A list, as its entries know it. */
 export interface EntryList extends Reporter {
   readonly count: number;
+  readonly run: { heed?(isServing: boolean): void };
   remove(entry: Entry): void;
   reorder(): void;
 }
@@ -68,6 +69,7 @@ export class Entry {
   /** Follows a pause or a resume. */
   setRunning(running: boolean): void {
     this.fn = running ? this.ownFn : undefined;
+    this.list?.run.heed?.(true);
   }
 
   /** Its turn has come: gives what to call, if anything, and spends a `once`. */

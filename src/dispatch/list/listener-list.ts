@@ -172,6 +172,7 @@ export class ListenerList implements EntryList, Runnable {
     // A runner counts on its entries being in the first slots.
     if (runner && this.count < this.end) this.refill(withoutHoles(this.slots));
     this.rareState().headLength = headLength;
+    this.run.heed?.(false);
     this.run = runner ?? loop;
   }
 

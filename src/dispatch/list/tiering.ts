@@ -4,7 +4,11 @@ import type { Packed } from './packed';
 import type { Reporter } from './types';
 
 /** Makes one synchronous dispatch. False if a listener returned STOP. */
-export type Runner = (this: Runnable, ...args: Packed) => boolean;
+export interface Runner {
+  (this: Runnable, ...args: Packed): boolean;
+  /** Hears that an entry of its list has been paused or resumed, or else that it no longer serves the list. */
+  heed?(isServing: boolean): void;
+}
 
 /** What a dispatch takes from its list as it begins. */
 export interface Lineup {

@@ -5,7 +5,7 @@ import { loop } from '../list/loop';
 import { enter, nesting } from '../list/nesting';
 import { firstArgument, type Packed } from '../list/packed';
 import { STOP } from '../list/stop';
-import { type Lineup, type Runnable, sample } from '../list/tiering';
+import { type Lineup, type Runnable, type Runner, sample } from '../list/tiering';
 import { walk } from '../list/walk';
 import { type Loan, type Rest, type RunnerMaker, type Runtime, SITES_A_COPY } from './template';
 
@@ -21,12 +21,20 @@ export interface Stretch {
 interface Served {
   readonly list: Runnable;
   readonly head: Slots;
+  readonly status: Runtime['status'];
 }
 
 /** Has the stretches serve the list, one after another, and the loop whatever comes after them. */
 export function install(list: Runnable, stretches: readonly Stretch[]): void {
   const head = stretches.flatMap(({ sites }) => sites).filter((entry) => entry !== undefined);
-  list.useRunner(runnerFor({ list, head }, stretches, 0, list), head.length);
+  // A list that only borrows its entries does not hear of their pauses.
+  const isCalm = (): boolean => head.every((entry) => entry.fn && entry.list === (list as object));
+  const status = { calm: isCalm() };
+  const runner: Runner = runnerFor({ list, head, status }, stretches, 0, list);
+  runner.heed = (isServing): void => {
+    status.calm = isServing && isCalm();
+  };
+  list.useRunner(runner, head.length);
 }
 
 /** The runner for the list from the slot `first` on. */
@@ -36,13 +44,14 @@ function runnerFor(
   first: number,
   lineup: Lineup,
 ): (...args: Packed) => boolean {
-  const { list, head } = served;
+  const { list, head, status } = served;
   const [{ make, sites, loan }, ...later] = stretches as [Stretch, ...Stretch[]];
   const last = first + countEntries(sites);
   const isFirst = lineup === list;
   const runtime: Runtime = {
     lineup,
     head,
+    status,
     last,
     enter: isFirst ? enter : () => nesting.depth,
     nesting,

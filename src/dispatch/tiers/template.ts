@@ -23,6 +23,11 @@ export interface Runtime {
   readonly lineup: Lineup;
   /** The list's first entries. While it has no others, a dispatch need not read its slots. */
   readonly head: Slots;
+  /**
+   * `calm` while every entry of the head is known to be running. One read of it serves all the sites,
+   * where a look at each entry costs half a nanosecond (the warm benchmarks).
+   */
+  readonly status: { readonly calm: boolean };
   /** The size of a list that has no listener after those at the runner's sites. */
   readonly last: number;
   /** Counts the dispatch in, and gives the depth to go back to. */
@@ -80,7 +85,7 @@ function makerSource({ name, sites, declines, call, servesTail }: Variant): stri
   // An entry has no `fn` while it is paused, and once it has ended.
   const calls = eachSite(
     (i) => `
-    if (f${i} !== null && e${i}.fn === f${i}) {
+    if (f${i} !== null && (status.calm === true || e${i}.fn !== undefined)) {
       site = ${i};
       ${serve(`f${i}`)}
     }`,
@@ -97,7 +102,7 @@ function makerSource({ name, sites, declines, call, servesTail }: Variant): stri
   const ending = servesTail ? 'true' : 'size === last || rest(slots, end, size, count, a, b, c)';
 
   return `function (runtime${eachSite((i) => `, e${i}, f${i}`)}) {
-    const { lineup, head, last, enter, nesting, decline, ends, recover, noteTail, rest, loan } = runtime;
+    const { lineup, head, status, last, enter, nesting, decline, ends, recover, noteTail, rest, loan } = runtime;
     return function ${name}(count, a, b, c) {
       if (${declines}) return decline(count, a, b, c);
       const size = lineup.count;
