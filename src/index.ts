@@ -128,4 +128,4 @@ export type {
   MatchedName,
   SpreadEvent,
 } from './events/wildcard-types';
-export type { Cleanup, DisposeOptions } from './lifetime/scope';
+export type { Cleanup, DisposeOptions, ScopeOptions } from './lifetime/scope';

@@ -52,8 +52,6 @@ export function routes({ checks, commands, scope }: Context): RequestListener {
 
   return async (request, response) => {
     const [status, body, type = 'application/json'] = await answer(request).catch(toReply);
-    // A connection that was kept alive would hold the server open.
-    if (scope.disposed) response.setHeader('connection', 'close');
     response.writeHead(status, { 'content-type': type }).end(JSON.stringify(body));
   };
 }

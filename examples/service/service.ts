@@ -9,6 +9,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { CallbackManager, type CallbackReport, CommandMap, Scope } from 'callwire';
 import { type Commands, Database, LOOPBACK, Store } from './components.js';
 import { routes } from './http.js';
+import { endKeepAlive } from './keep-alive.js';
 
 export interface Settings {
   port: number;
@@ -29,7 +30,7 @@ export interface Service {
 /** Starts in dependency order once the critical checks have passed, and rejects if they do not. */
 export async function startService(settings: Settings): Promise<Service> {
   const { graceMs = 0, log = () => {} } = settings;
-  const scope = new Scope();
+  const scope = new Scope(undefined, { drain: true });
   const checks = new CallbackManager({ strict: true });
   const context = { checks, commands: new CommandMap<Commands>(), scope, log };
   try {
@@ -38,12 +39,14 @@ export async function startService(settings: Settings): Promise<Service> {
     const report = await checks.run();
     report.throwIfFailed();
 
-    // The scope ends these in reverse, and awaits each.
+    // The scope ends these in reverse, and awaits each. A command's write is awaited too,
+    // though its client may have hung up.
     await database.open();
     store.open();
     const server = createServer(routes(context));
     await listen(server, settings.port);
     scope.add(server);
+    scope.add(endKeepAlive(server));
     scope.add(function gracePeriod() {
       log('Stopping.');
       return sleep(graceMs);

@@ -16,7 +16,7 @@ export const INTERNAL_NAMES = `
   addStep claim drop enters follow group hasFinished hasOwnDisposeAsync holder ifAwaitedBy isAbort item
   isAwaited isClaimed isWithin lifetimes markAwaited member members older onEmit onEnd overrides
   registered running settled unclaim watcher hasStarted keepError markDisposed whenFinished
-  allErrors startCleanup
+  allErrors startCleanup receiveWith replaceFn heed
 `
   .trim()
   .split(/\s+/);

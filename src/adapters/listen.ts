@@ -2,7 +2,8 @@ import { checkFunction, checkListenerOptions, checkName, refuse } from '../argum
 import type { AnyFunction, Callback } from '../dispatch/list/types';
 import { throwAfter } from '../errors/throw-all';
 import { afterChange } from '../lifetime/changes';
-import { lifetimeUnder } from '../lifetime/owners';
+import { Drainable } from '../lifetime/drain/drainable';
+import { attach } from '../lifetime/owners';
 import { PlainSubscription } from '../lifetime/plain-subscription';
 import type { Subscription } from '../lifetime/subscription';
 import { tracking } from '../lifetime/tracking';
@@ -55,7 +56,8 @@ export function listen(
   checkName('name', name);
   checkFunction('listener', listener);
   checkListenerOptions(options);
-  const lifetime = lifetimeUnder(options);
+  const lifetime = new Drainable();
+  attach(lifetime, options);
   if (!lifetime.active) return new PlainSubscription(lifetime);
 
   // `once` is not left to the target, which would spend it on an event that a pause holds back.
@@ -63,7 +65,7 @@ export function listen(
   const relay: Callback = (...args) => {
     if (!lifetime.running) return undefined;
     if (once) lifetime.dispose();
-    return (listener as Callback)(...args);
+    return lifetime.track((listener as Callback)(...args), 'A listener of', name);
   };
   const [add, remove] = pair;
   const args = add === 'addEventListener' ? [name, relay, { capture, passive }] : [name, relay];

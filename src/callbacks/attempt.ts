@@ -1,10 +1,10 @@
 // One call of a callback, awaited or not.
 import { isThenable } from '../arguments/kinds';
 import { logError, now, timeoutError } from '../host/host';
-import { LazyAbort } from '../lifetime/lazy-abort';
-import { wait } from '../lifetime/wait';
+import { LazyAbort } from './lazy-abort';
 import type { Registration } from './registration';
 import type { CallbackCall, Outcome } from './types';
+import { wait } from './wait';
 
 export const CANNOT_AWAIT = 'returned a promise, which runSync cannot await; use run';
 

@@ -1,10 +1,10 @@
 import { now } from '../host/host';
-import { LazyAbort } from '../lifetime/lazy-abort';
-import { wait } from '../lifetime/wait';
 import { cancelled, CANNOT_AWAIT, interrupt } from './attempt';
+import { LazyAbort } from './lazy-abort';
 import type { Registration } from './registration';
 import { Trial } from './trial';
 import type { TrialResult } from './types';
+import { wait } from './wait';
 
 // A callback keeps the results of this many contexts, the newest ones.
 const MAX_CONTEXTS = 100;

@@ -1,9 +1,9 @@
 import { now } from '../host/host';
-import { wait } from '../lifetime/wait';
 import { attemptAsync, attemptSync, cancelled } from './attempt';
 import { explain } from './explain';
 import type { Registration } from './registration';
 import type { Outcome, TrialResult } from './types';
+import { wait } from './wait';
 
 /** The attempts of one callback, up to the first that passes or the last that it is allowed. */
 export class Trial {

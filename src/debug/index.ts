@@ -4,4 +4,4 @@ export type { LiveSubscription, SubscriptionWatch, WatchOptions } from './types'
 export type { SubscriptionKind } from '../lifetime/tracking';
 
 // The other types in this entry's signatures, which a library's own declarations may have to name.
-export type { Cleanup, DisposeOptions, Scope } from '../lifetime/scope';
+export type { Cleanup, DisposeOptions, Scope, ScopeOptions } from '../lifetime/scope';

@@ -2,8 +2,8 @@ import { checkName, refuse } from '../arguments/checks';
 import { isObject } from '../arguments/kinds';
 import { anchor, real } from '../handles/anchor';
 import { Handle } from '../handles/handle';
-import type { Lifetime } from '../lifetime/lifetime';
-import { lifetimeUnder } from '../lifetime/owners';
+import { Drainable } from '../lifetime/drain/drainable';
+import { attach } from '../lifetime/owners';
 import { PlainSubscription } from '../lifetime/plain-subscription';
 import type { LifetimeOptions, Subscription } from '../lifetime/subscription';
 import { tracking } from '../lifetime/tracking';
@@ -21,7 +21,7 @@ import type { Implementer, MethodArguments, MethodName, MethodResult } from './t
  */
 export class Delegate<Methods extends object> extends Handle {
   readonly #defaults: Implementer | undefined;
-  #slot: { implementer: Methods; lifetime: Lifetime } | undefined;
+  #slot: { implementer: Methods; lifetime: Drainable } | undefined;
   // The implementer, unless it is paused.
   #answering: Implementer | undefined;
 
@@ -41,7 +41,8 @@ export class Delegate<Methods extends object> extends Handle {
   set(implementer: Methods, options: LifetimeOptions = {}): Subscription {
     const self = real(this);
     if (!isObject(implementer)) refuse('implementer', 'an object', implementer);
-    const lifetime = lifetimeUnder(options);
+    const lifetime = new Drainable();
+    attach(lifetime, options);
     if (lifetime.active) {
       self.#slot?.lifetime.dispose();
       self.#slot = { implementer, lifetime };
@@ -63,12 +64,15 @@ export class Delegate<Methods extends object> extends Handle {
     const self = this !== undefined && #answering in this ? this : real(this);
     let receiver = self.#answering;
     let method = receiver?.[name];
+    let lifetime = self.#slot?.lifetime;
     if (typeof method !== 'function') {
       checkName('name', name);
       receiver = self.#defaults;
       method = receiver?.[name];
+      lifetime = undefined;
     }
-    return typeof method === 'function' ? method.call(receiver, ...args) : undefined;
+    const result = typeof method === 'function' ? method.call(receiver, ...args) : undefined;
+    return lifetime === undefined ? result : lifetime.track(result, 'The delegate method', name);
   }
 
   /** @internal */

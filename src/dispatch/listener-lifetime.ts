@@ -15,7 +15,7 @@ export class ListenerLifetime extends Lifetime implements EntryTraits {
     this.ownFn = entry.fn;
     this.key = entry.key;
     entry.describeWith(this);
-    if (entry.fn) this.watch(follow);
+    if (entry.fn) this.watch(ListenerLifetime.#follow);
     else this.dispose();
   }
 
@@ -29,13 +29,18 @@ export class ListenerLifetime extends Lifetime implements EntryTraits {
     this.entry.list?.reorder();
   }
 
-  override dispose(): void {
-    this.ownFn = this.key = undefined;
-    super.dispose();
+  /** Has later dispatches call `fn` in its function's place. Its key stays. */
+  replaceFn(fn: Callback): void {
+    this.ownFn = fn;
+    this.entry.setRunning(this.running);
+    this.entry.list?.reorder();
   }
-}
 
-function follow({ entry, active, running }: ListenerLifetime): void {
-  entry.setRunning(running);
-  if (!active) entry.leave();
+  static #follow(lifetime: ListenerLifetime): void {
+    const { entry, active, running } = lifetime;
+    entry.setRunning(running);
+    if (active) return;
+    lifetime.ownFn = lifetime.key = undefined;
+    entry.leave();
+  }
 }

@@ -34,27 +34,31 @@ function setPriority(entry: Entry, priority: number): void {
   if (priority !== entry.priority) entryLifetime(entry).setPriority(priority);
 }
 
+/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging, @typescript-eslint/no-empty-object-type
+   -- The interface gives a type to what the prototype brings. */
+export interface Listener extends Omit<SubscriptionBase, 'active' | 'paused' | 'dispose'> {}
+
 /**
  * The user's subscription to an entry of a list. Its `this` may be a Proxy.
  *
- * The churn benchmark pays for its shape. Its private methods are static, as others would cost each
+ * The churn and create benchmarks pay for its shape. It inherits by its prototype alone, as Bun's
+ * engine makes a real call of each `super()`. Its private methods are static, as others would cost each
  * instance a hidden field. And its anchor is the listener itself, where other handles spend an object.
  */
-export class Listener extends SubscriptionBase implements ListenerSubscription {
+export class Listener implements ListenerSubscription {
   readonly #entry: Entry;
   #dispose: (() => void) | undefined;
 
   constructor(entry: Entry) {
-    super();
     this.#entry = entry;
     (this as { [ANCHOR]?: Listener })[ANCHOR] = this;
   }
 
-  override get active(): boolean {
+  get active(): boolean {
     return Listener.#real(this).#entry.ownFn !== undefined;
   }
 
-  override get paused(): boolean {
+  get paused(): boolean {
     return (Listener.#real(this).#entry.traits as ListenerLifetime | undefined)?.paused ?? false;
   }
 
@@ -66,22 +70,22 @@ export class Listener extends SubscriptionBase implements ListenerSubscription {
     setPriority(Listener.#real(this).#entry, priority);
   }
 
-  // @ts-expect-error: a getter in place of a method, so that it is bound only when it is asked for.
-  override get dispose(): () => void {
+  // A getter in place of a method, so that it is bound only when it is asked for.
+  get dispose(): () => void {
     const listener = Listener.#real(this);
     const entry = listener.#entry;
     return (listener.#dispose ??= () => entry.end());
   }
 
-  override set dispose(dispose: () => void) {
+  set dispose(dispose: () => void) {
     Listener.#real(this).#dispose = dispose;
   }
 
-  override internalSummary(): object {
-    return { ...super.internalSummary(), priority: this.priority };
+  internalSummary(): object {
+    return { active: this.active, paused: this.paused, priority: this.priority };
   }
 
-  override internalLifetime(): ListenerLifetime {
+  internalLifetime(): ListenerLifetime {
     return entryLifetime(Listener.#real(this).#entry);
   }
 
@@ -96,3 +100,5 @@ export class Listener extends SubscriptionBase implements ListenerSubscription {
     throw new TypeError('A store has taken this subscription apart. In valtio, wrap it in ref().');
   }
 }
+
+Object.setPrototypeOf(Listener.prototype, SubscriptionBase.prototype);

@@ -21,7 +21,7 @@ export type {
   MatchedName,
   SpreadEvent,
 } from '../events/wildcard-types';
-export type { Cleanup, DisposeOptions, Scope } from '../lifetime/scope';
+export type { Cleanup, DisposeOptions, Scope, ScopeOptions } from '../lifetime/scope';
 export type { LifetimeOptions, Subscription } from '../lifetime/subscription';
 export type {
   AnyEvents,

@@ -1,4 +1,3 @@
-import { LazyAbort } from './lazy-abort';
 import { Lifetime } from './lifetime';
 import type { Step } from './step';
 
@@ -25,10 +24,12 @@ export class Group extends Lifetime {
   readonly #members = new Set<Member>();
   readonly #failures: Failures = [];
   #parents: Group[] = [];
-  #abort = new LazyAbort();
+  // Made only if the signal is read, as making one is slow.
+  #controller: AbortController | undefined;
   #claimed = false;
   #awaited = false;
   #onFinished: (() => void)[] = [];
+  #receive: ((member: Member) => void) | undefined;
 
   // One watcher serves all the members.
   readonly #release = (member: Lifetime): void => {
@@ -41,8 +42,9 @@ export class Group extends Lifetime {
   }
 
   get signal(): AbortSignal {
-    if (!this.active) this.#abort.abort();
-    return this.#abort.signal;
+    this.#controller ??= new AbortController();
+    if (!this.active) this.#controller.abort();
+    return this.#controller.signal;
   }
 
   get size(): number {
@@ -90,10 +92,21 @@ export class Group extends Lifetime {
   adopt(member: Lifetime): void {
     if (!this.active && member.active) member.dispose();
     if (this.has(member) || (member instanceof Group ? member.hasFinished : !member.active)) return;
+    this.#receive?.(member);
     this.#members.add(member);
     if (member instanceof Group) member.#parents.push(this);
     else member.watch(this.#release);
     if (this.paused) member.hold(1);
+  }
+
+  /** Tells `receive` of each member just before it takes its place, starting with those that it has. */
+  receiveWith(receive: (member: Member) => void): void {
+    this.#receive = receive;
+    for (const member of this.members()) {
+      this.#members.delete(member);
+      receive(member);
+      this.#members.add(member);
+    }
   }
 
   addStep(step: Step): void {
@@ -122,9 +135,9 @@ export class Group extends Lifetime {
 
   /** Aborts its signal. One that is still active gets a new signal. */
   abort(): void {
-    const abort = this.#abort;
-    if (this.active) this.#abort = new LazyAbort();
-    abort.abort();
+    const controller = this.#controller;
+    if (this.active) this.#controller = undefined;
+    controller?.abort();
   }
 
   claim(): void {

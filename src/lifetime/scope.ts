@@ -1,31 +1,15 @@
-import { checkObject, checkTimeout } from '../arguments/checks';
-import { runAll } from '../errors/throw-all';
-import { Group } from './group';
-import { anyLifetimeOf, pausing } from './other-copies';
+import { checkBoolean, checkObject } from '../arguments/checks';
+import { drain } from './drain/drain';
 import { groupOf } from './owners';
-import { PlainSubscription } from './plain-subscription';
-import { clear, shutDown } from './shutdown';
-import { Step } from './step';
-import type { AsyncUsable, Usable } from './subscription';
-import { lifetimeOf, SubscriptionBase } from './subscription-base';
+import { PlainScope } from './plain-scope';
 
-/** What a scope can hold: a function, or an object with any of the usual ways to end it. */
-export type Cleanup =
-  | (() => unknown)
-  | { dispose(): unknown }
-  | { unsubscribe(): unknown }
-  | (keyof Usable extends never ? never : Usable)
-  | (keyof AsyncUsable extends never ? never : AsyncUsable);
+export type { Cleanup, DisposeOptions } from './plain-scope';
 
-/** How long a shutdown waits. */
-export interface DisposeOptions {
-  /** Milliseconds for each step, after which it is left behind. The default is Infinity. */
-  timeout?: number | undefined;
+/** What a scope waits for as it shuts down. */
+export interface ScopeOptions {
+  /** Has `disposeAsync` wait for the promises that listeners, commands and timers have returned, here and below. */
+  drain?: boolean | undefined;
 }
-
-/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging, @typescript-eslint/no-empty-object-type
-   -- The interface gives a type to the base class's `[Symbol.asyncDispose]`, whose key is only known at run time. */
-export interface Scope extends AsyncUsable {}
 
 /**
  * The owner of a group of callbacks: one call pauses, resumes or removes them all.
@@ -38,77 +22,21 @@ export interface Scope extends AsyncUsable {}
  * scope.dispose();
  * ```
  */
-export class Scope extends PlainSubscription {
+export class Scope extends PlainScope {
   /** A scope with a `parent` is paused and disposed along with it. */
-  constructor(parent?: Scope) {
-    super(
-      new Group({
-        dispose: () => this.dispose(),
-        disposeAsync: (timeout) => this.disposeAsync({ timeout }),
-        hasOwnDisposeAsync: () => this.disposeAsync !== Scope.prototype.disposeAsync,
-      }),
-    );
-    if (parent !== undefined) groupOf(parent, 'parent').adopt(ownGroup(this));
+  constructor(parent?: Scope, options: ScopeOptions = {}) {
+    super();
+    const above = parent === undefined ? undefined : groupOf(parent, 'parent');
+    checkObject('options', options);
+    const { drain: drains = false } = options;
+    checkBoolean('drain', drains);
+    if (drains) drain(groupOf(this));
+    above?.adopt(groupOf(this));
   }
 
-  /** True once it has been disposed. */
-  get disposed(): boolean {
-    return !ownGroup(this).active;
+  /** @internal The scopes that `onDemand` hands out count too. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    const { prototype } = this === Scope ? PlainScope : this;
+    return Object.prototype.isPrototypeOf.call(prototype, value as object);
   }
-
-  /** Aborts at the next `clear` or `dispose`; after a `clear` this is a new signal. */
-  get signal(): AbortSignal {
-    return ownGroup(this).signal;
-  }
-
-  /** Holds `cleanup` and returns it. A subscription or scope is also paused with this scope. */
-  add<Item extends Cleanup>(cleanup: Item): Item {
-    const group = ownGroup(this);
-    if (cleanup instanceof Scope && group.isWithin(ownGroup(cleanup))) {
-      throw new RangeError('A scope cannot hold itself or a scope above it.');
-    }
-    if (cleanup instanceof SubscriptionBase) group.adopt(lifetimeOf(cleanup));
-    else {
-      const foreign = anyLifetimeOf(cleanup);
-      group.addStep(new Step(group, cleanup));
-      if (foreign) group.adopt(pausing(foreign));
-    }
-    return cleanup;
-  }
-
-  /** Disposes what it holds, last added first, and stays usable. */
-  clear(): void {
-    clear(ownGroup(this));
-  }
-
-  /** Disposes what it holds, for good, and waits for no promise. It works detached. */
-  override dispose(): void {
-    const group = ownGroup(this);
-    if (!group.active) return;
-    group.markDisposed();
-    if (this.clear === Scope.prototype.clear) clear(group);
-    // A subclass's `clear` may mean something else, and never reach ours.
-    else runAll([() => this.clear(), () => clear(group)]);
-  }
-
-  /** As `dispose`, but awaits each step before the next. A second call waits for the same end. */
-  disposeAsync(options: DisposeOptions = {}): Promise<void> {
-    try {
-      checkObject('options', options);
-      const { timeout = Infinity } = options;
-      checkTimeout(timeout);
-      return shutDown(ownGroup(this), timeout);
-    } catch (error) {
-      return Promise.reject(error);
-    }
-  }
-
-  /** @internal */
-  override internalSummary(): object {
-    return { ...super.internalSummary(), holding: ownGroup(this).size };
-  }
-}
-
-function ownGroup(scope: Scope): Group {
-  return lifetimeOf(scope) as Group;
 }

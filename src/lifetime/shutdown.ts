@@ -3,7 +3,6 @@ import { finishAll, throwAll, unbundle } from '../errors/throw-all';
 import { logError, timeoutError } from '../host/host';
 import { Group, type Member } from './group';
 import { Step } from './step';
-import { wait } from './wait';
 
 /** A member that is to end now. A group that the walk `enters` has its members come next. */
 interface Turn {
@@ -72,7 +71,7 @@ export function clear(root: Group): void {
 export function shutDown(root: Group, timeout: number): Promise<void> {
   const isFirst = !root.isClaimed;
   root.markAwaited();
-  if (isFirst) void drain(root, timeout);
+  if (isFirst) void endInTurn(root, timeout);
   const end = root.whenFinished().then(() => throwAll(root.allErrors()));
   const promise = new Promise<void>((resolve, reject) => {
     end.then(resolve, reject);
@@ -86,7 +85,7 @@ export function shutDown(root: Group, timeout: number): Promise<void> {
   return promise;
 }
 
-async function drain(root: Group, timeout: number): Promise<void> {
+async function endInTurn(root: Group, timeout: number): Promise<void> {
   for (const turn of lastFirst(root, true, (child) => !child.overrides.hasOwnDisposeAsync())) {
     const { holder, member, enters } = turn;
     try {
@@ -111,24 +110,28 @@ function end({ holder, member }: Turn, timeout: number): Promise<void> | undefin
   if (member instanceof Step) {
     if (!member.hasStarted) member.startCleanup(true);
     if (!holder.has(member)) return undefined;
-    return awaitOrLeave(holder, member, member.settled, timeout);
+    return awaitOrLeave(holder, member, Promise.resolve(member.settled), timeout);
   }
   if (!(member instanceof Group)) return void member.dispose();
   if (member.isClaimed) return awaitOrLeave(holder, member, member.whenFinished(), timeout);
   return endByOverride(holder, member, timeout);
 }
 
-async function awaitOrLeave(
+function awaitOrLeave(
   holder: Group,
   member: Step | Group,
-  ending: Promise<void> | undefined,
+  ending: Promise<void>,
   timeout: number,
 ): Promise<void> {
-  const ended = Promise.resolve(ending).then(() => true);
-  if (await (timeout === Infinity ? ended : wait(timeout, undefined, ended))) return;
-  holder.drop(member);
-  const what = member instanceof Step ? `The cleanup ${member.name}` : 'A child scope';
-  throw timeoutError(`${what} took more than ${timeout} ms, and was left behind.`);
+  return new Promise((resolve, reject) => {
+    const leave = (): void => {
+      holder.drop(member);
+      const what = member instanceof Step ? member.title : 'A child scope';
+      reject(timeoutError(`${what} took more than ${timeout} ms, and was left behind.`));
+    };
+    const timer = timeout < Infinity ? setTimeout(leave, timeout) : undefined;
+    void ending.then(() => resolve(clearTimeout(timer)));
+  });
 }
 
 async function endByOverride(holder: Group, child: Group, timeout: number): Promise<void> {

@@ -1,6 +1,6 @@
 import { refuse } from '../arguments/checks';
 import { isThenable } from '../arguments/kinds';
-import { describe } from '../errors/describe';
+import { describeFunction } from '../errors/describe';
 import { logError } from '../host/host';
 import type { Group } from './group';
 import { ASYNC_DISPOSE, DISPOSE } from './symbols';
@@ -53,12 +53,12 @@ export class Step {
   }
 
   /** Names it for a message: by its class, its function's name or its source. */
-  get name(): string {
+  get title(): string {
     const cleanup = this.#cleanup;
     const className = typeof cleanup === 'object' && cleanup?.constructor?.name;
-    if (className && className !== 'Object') return describe(className);
-    const isNamed = this.#method === cleanup && this.#method.name;
-    return describe(isNamed || String(this.#awaitedMethod).replace(/\s+/g, ' '));
+    const name =
+      className !== 'Object' && (className || (this.#method === cleanup && this.#method.name));
+    return `The cleanup ${describeFunction(this.#awaitedMethod, name)}`;
   }
 
   /** Throws what the cleanup throws. A rejection goes to the group. */

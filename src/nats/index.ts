@@ -25,7 +25,7 @@ export type { EventListenerLike, EventMap, EventName, UnknownEvents } from '../e
 export type { NextOptions, SignalListenerLike, SignalView, StreamOptions } from '../events/types';
 export type { FitsEach } from '../events/unions';
 export type { AnyEventListener, EventPattern, MatchedName } from '../events/wildcard-types';
-export type { Cleanup, DisposeOptions, Scope } from '../lifetime/scope';
+export type { Cleanup, DisposeOptions, Scope, ScopeOptions } from '../lifetime/scope';
 export type { OneWay } from '../remote/one-way';
 export type { CallOptions, Link, LinkOptions } from '../remote/types';
 export type { NatsConnectionLike } from './connection';

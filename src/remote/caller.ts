@@ -144,7 +144,8 @@ export class Caller {
     const lent = this.#lent.get(id);
     const callback = lent?.lifetime.running && lent.originals[index];
     if (typeof callback !== 'function') return;
-    const result = callback(...unpack(values, slots));
+    const given = callback(...unpack(values, slots));
+    const result = this.#channel.handlers.track(given, 'The callback', callback);
     if (isThenable(result)) result.then(undefined, this.#channel.report);
   }
 

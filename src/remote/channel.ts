@@ -1,8 +1,11 @@
+import type { Drainable } from '../lifetime/drain/drainable';
 import type { Outbox } from './outbox';
 
 /** What the parts of a link share. */
 export interface Channel {
   readonly outbox: Outbox;
+  /** Lets a draining scope wait for the handlers and callbacks that the other side has started. */
+  readonly handlers: Drainable;
   /** For an error that has no call to fail. It never throws. */
   report(error: unknown): void;
   /** A call, either way, is no longer under way. */

@@ -22,7 +22,7 @@ export type { EventListenerLike, EventMap, EventName, UnknownEvents } from '../e
 export type { NextOptions, SignalListenerLike, SignalView, StreamOptions } from '../events/types';
 export type { FitsEach } from '../events/unions';
 export type { AnyEventListener, EventPattern, MatchedName } from '../events/wildcard-types';
-export type { Cleanup, DisposeOptions, Scope } from '../lifetime/scope';
+export type { Cleanup, DisposeOptions, Scope, ScopeOptions } from '../lifetime/scope';
 export type { OneWay } from './one-way';
 export type { ProcessLike } from './transports/child-process';
 export type { FrameOptions, WindowLike } from './transports/frame';

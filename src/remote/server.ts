@@ -186,7 +186,8 @@ export class Server {
       const result = this.#calls.get(call.id) === call ? handler() : undefined;
       if (now() - startedAt >= QUICK) this.#quick.delete(name);
       else if (!wasQuick && this.#quick.size < MAX_WAITING) this.#quick.add(name);
-      if (isThenable(result)) return this.#await(call, result);
+      if (isThenable(result))
+        return this.#await(call, this.#channel.handlers.track(result, 'The command', name));
       this.#answer(call, result);
     } catch (error) {
       this.#fail(call, error);
@@ -196,7 +197,7 @@ export class Server {
     this.#running--;
   }
 
-  #await(call: Call, result: PromiseLike<unknown>): void {
+  #await(call: Call, result: unknown): void {
     void Promise.resolve(result)
       .then((value) => this.#answer(call, value))
       .catch((error) => this.#fail(call, error))

@@ -31,7 +31,8 @@ export function openSide<Made extends Side>(
   const side = make(scope.dispose);
   const lifetime = groupOf(scope);
   attach(lifetime, owners);
-  // This step comes last, for a drain that has outlasted its timeout.
+  lifetime.adopt(side.handlers);
+  // This step comes after the next, for a drain that has outlasted its timeout.
   scope.add(() => side.dispose());
   scope.add(new CallsUnderWay(side));
   lifetime.watch(({ active, paused }) => active && afterChange(() => side.setPaused(paused)));

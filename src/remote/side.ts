@@ -1,5 +1,6 @@
 import { runAll } from '../errors/throw-all';
 import { logError } from '../host/host';
+import { Drainable } from '../lifetime/drain/drainable';
 import { Scope } from '../lifetime/scope';
 import type { Channel } from './channel';
 import { LinkClosedError } from './errors';
@@ -14,6 +15,7 @@ export interface Part {
 export abstract class Side implements Channel {
   abstract readonly outbox: Outbox;
   abstract readonly summary: object;
+  readonly handlers = new Drainable();
   readonly report: (error: unknown) => void;
   readonly closed: Promise<LinkClosedError>;
   /** Holds what it listens to. */

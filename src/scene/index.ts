@@ -36,7 +36,7 @@ export type {
   MatchedName,
   SpreadEvent,
 } from '../events/wildcard-types';
-export type { Cleanup, DisposeOptions, Scope } from '../lifetime/scope';
+export type { Cleanup, DisposeOptions, Scope, ScopeOptions } from '../lifetime/scope';
 export type { LifetimeOptions, Subscription } from '../lifetime/subscription';
 export type { Action } from '../time/actions/action';
 export type { Point } from '../time/point';

@@ -14,6 +14,6 @@ export * from './easings';
 
 // The other types in this entry's signatures, which a library's own declarations may have to name.
 export type { ListenerOptions, ListenerSubscription } from '../dispatch/types';
-export type { Cleanup, DisposeOptions, Scope } from '../lifetime/scope';
+export type { Cleanup, DisposeOptions, Scope, ScopeOptions } from '../lifetime/scope';
 export type { LifetimeOptions, Subscription } from '../lifetime/subscription';
 export type { Settable } from './actions/instants';

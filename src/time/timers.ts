@@ -3,8 +3,9 @@ import { fail, raise } from '../dispatch/list/failures';
 import { enter, nesting } from '../dispatch/list/nesting';
 import type { ErrorHandler } from '../dispatch/list/types';
 import { finishAll } from '../errors/throw-all';
+import { Drainable } from '../lifetime/drain/drainable';
 import type { Group } from '../lifetime/group';
-import { Lifetime } from '../lifetime/lifetime';
+import type { Lifetime } from '../lifetime/lifetime';
 import { attach, groupOf } from '../lifetime/owners';
 import type { Host } from './actions/player';
 import { Moment } from './moment';
@@ -22,7 +23,7 @@ const EPOCH = 2 ** 40;
 
 let arrivals = 0;
 
-class Timer extends Lifetime implements HeapItem {
+class Timer extends Drainable implements HeapItem {
   readonly arrival = arrivals++;
   heapIndex = -1;
   /** Its next call on the clock of its Timers, while it is in the heap. */
@@ -206,7 +207,8 @@ export class Timers {
       // The backlog is dropped, and the phase is kept.
       this.#postpone(timer, interval - (this.#overdue(timer) % interval) + this.#tolerance);
     } else this.#heap.restore(timer);
-    this.#host.watch(callback?.(interval === 0 ? dt : elapsed));
+    const result = callback?.(interval === 0 ? dt : elapsed);
+    this.#host.watch(timer.track(result, 'The timer', callback));
   }
 
   #postpone(timer: Timer, remaining: number): void {

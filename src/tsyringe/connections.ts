@@ -1,7 +1,24 @@
-import { Lifetime } from '../lifetime/lifetime';
+import { workOf } from '../lifetime/drain/drain';
+import { Drainable } from '../lifetime/drain/drainable';
+import type { Lifetime } from '../lifetime/lifetime';
 import { PlainSubscription } from '../lifetime/plain-subscription';
 import type { Subscription } from '../lifetime/subscription';
+import { lifetimeOf } from '../lifetime/subscription-base';
 import type { Mark } from './marks';
+
+/** One `wire` call's hold on a registration. All the holders of one wait for the same work. */
+class Holder extends Drainable {
+  readonly #held: Subscription;
+
+  constructor(held: Subscription) {
+    super();
+    this.#held = held;
+  }
+
+  override drainWith(): void {
+    this.work = workOf(lifetimeOf(this.#held));
+  }
+}
 
 /** One registration of one method, which several `wire` calls may have asked for. */
 class Connection {
@@ -18,7 +35,7 @@ class Connection {
 
   /** The registration lasts while any holder does, and is paused while all of them are. */
   hold(): Subscription {
-    const holder = new Lifetime();
+    const holder = new Holder(this.#subscription);
     this.#holders.add(holder);
     holder.watch(({ active }) => {
       if (!active) this.#holders.delete(holder);

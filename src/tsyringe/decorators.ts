@@ -55,7 +55,7 @@ function decorateStandard(request: Request, context: DecoratorContext): void {
   const method = context.private ? context.access : context.name;
   // A standard decorator never sees its class, so it marks each instance as that is made.
   context.addInitializer(function () {
-    addMark(identify(this as object), { ...request, method });
+    addMark(identify(this as object), { ...request, key: context.name, method });
   });
 }
 
@@ -73,7 +73,7 @@ function decorateLegacy(
   if (typeof (descriptor as PropertyDescriptor | undefined)?.value !== 'function') {
     throw misplaced(request, 'field or accessor', key);
   }
-  addMark(target, { ...request, method: key });
+  addMark(target, { ...request, key, method: key });
 }
 
 function misplaced({ decorator }: Request, kind: string, name: unknown): TypeError {

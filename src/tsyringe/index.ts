@@ -1,6 +1,6 @@
 export { decorators } from './decorators';
 export { wire } from './wire';
-export type { Decorator, OnCheck, OnCommand, OnEvent, Wired } from './types';
+export type { Decorator, OnCheck, OnCommand, OnEvent, Wired, WireOptions } from './types';
 
 // The other types in this entry's signatures, which a library's own declarations may have to name.
 export type { CallbackCall, CallbackOptions } from '../callbacks/types';
@@ -15,5 +15,5 @@ export type {
 } from '../commands/map/types';
 export type { ListenerOptions } from '../dispatch/types';
 export type { EventMap, EventName, UnknownEvents } from '../events/event-map';
-export type { Cleanup, DisposeOptions, Scope } from '../lifetime/scope';
+export type { Cleanup, DisposeOptions, Scope, ScopeOptions } from '../lifetime/scope';
 export type { LifetimeOptions } from '../lifetime/subscription';

@@ -13,7 +13,8 @@ export interface Request {
 
 /** A request, and the method that it was made for. */
 export interface Mark extends Request {
-  /** The method's key. A private method has an accessor instead, as two classes can each have a `#run`. */
+  readonly key: string | symbol;
+  /** The key again. A private method has an accessor instead, as two classes can each have a `#run`. */
   readonly method: string | symbol | { get(instance: object): unknown };
 }
 

@@ -1,38 +1,20 @@
-import type { DependencyContainer, InjectionToken } from 'tsyringe';
+import type { DependencyContainer } from 'tsyringe';
 import { refuse } from '../arguments/checks';
 import { isObject, isThenable } from '../arguments/kinds';
 import { describe } from '../errors/describe';
-import { registrationsOf } from './container';
 import { identify } from './identity';
+import { registrationsOf, type Token } from './internals';
 import { marksOf } from './marks';
-import { metadata } from './metadata';
+import { withAllParameters } from './parameters';
 
-type Token = InjectionToken<object>;
-
-/** The token that `delay` stands for, or else the token itself. */
-export function undelay(token: Token): Token {
-  const { wrap } = token as { wrap?: () => Token };
-  return typeof token === 'object' && typeof wrap === 'function' ? wrap() : token;
-}
-
-/** A service for each registration of the token. It explains tsyringe's failures to find types. */
+/** A service for each registration of the token. */
 export function resolveServices(container: DependencyContainer, token: Token): object[] {
-  const registrations = registrationsOf(container, token);
-  const constructsToken =
-    registrations.length === 0 || registrations.some(({ provider }) => provider.useClass === token);
-  if (typeof token === 'function' && constructsToken && hasUntypedParameter(token)) {
-    throw missingTypes(token.name);
-  }
-  let services: unknown[];
-  try {
+  const services = withAllParameters(container, token, () =>
     // `resolveAll` hands interceptors an array, which those of a single service do not expect.
-    services = registrations.length > 1 ? container.resolveAll(token) : [container.resolve(token)];
-  } catch (cause) {
-    const unknown = /TypeInfo not known for "(.*)"/.exec(
-      (cause as Error | undefined)?.message ?? '',
-    );
-    throw unknown ? missingTypes(unknown[1] as string, { cause }) : cause;
-  }
+    registrationsOf(container, token).length > 1
+      ? container.resolveAll(token)
+      : [container.resolve(token)],
+  );
   return services.map((service) => toConnectable(service, token));
 }
 
@@ -62,13 +44,14 @@ function refusePromise(subject: string, value: unknown): void {
   );
 }
 
-/** The container's one instance of a class, which is made if neither it nor a parent has one. */
+/** The container's one instance of a class, which is made if it has none. A parent's will do, unless it is `isolated`. */
 export function resolveShared<Shared>(
   container: DependencyContainer,
   Class: new () => Shared,
   name: string,
+  isolated: boolean,
 ): Shared {
-  if (!container.isRegistered(Class, true)) container.registerInstance(Class, new Class());
+  if (!container.isRegistered(Class, !isolated)) container.registerInstance(Class, new Class());
   const shared = container.resolve(Class);
   refusePromise(`The ${name}`, shared);
   if (shared !== container.resolve(Class)) {
@@ -77,19 +60,4 @@ export function resolveShared<Shared>(
     );
   }
   return shared;
-}
-
-// With @inject on only some parameters and no emitted types, tsyringe passes undefined in silence.
-function hasUntypedParameter(Class: { readonly length: number }): boolean {
-  const injected = metadata().getOwnMetadata('injectionTokens', Class);
-  if (!isObject(injected) || metadata().getMetadata('design:paramtypes', Class)) return false;
-  return Array.from({ length: Class.length }).some((_, index) => !(index in injected));
-}
-
-function missingTypes(className: string, options?: ErrorOptions): Error {
-  return new Error(
-    `tsyringe has no type metadata to construct "${className}": esbuild, tsx and Vitest emit none, and an interface has none. ` +
-      'Put @injectable() on the class and @inject(Token) on every constructor parameter, or register a factory.',
-    options,
-  );
 }

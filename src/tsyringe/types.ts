@@ -3,6 +3,7 @@ import type { StandardSchema } from '../commands/map/schema';
 import type { CommandArguments, CommandName, CommandResult } from '../commands/map/types';
 import type { ListenerOptions } from '../dispatch/types';
 import type { EventMap, EventName } from '../events/event-map';
+import type { ScopeOptions } from '../lifetime/scope';
 import type { LifetimeOptions } from '../lifetime/subscription';
 
 /** A standard or legacy decorator for an instance method that fits `Method`. */
@@ -33,4 +34,10 @@ export interface OnCommand<Commands> {
 /** Makes a method a callback of the container's CallbackManager. */
 export interface OnCheck<Context> {
   (options?: Wired<CallbackOptions>): Decorator<(call: CallbackCall<Context>) => unknown>;
+}
+
+/** How `wire` connects its services. */
+export interface WireOptions extends ScopeOptions {
+  /** Gives the container its own EventDispatcher, CommandMap and CallbackManager, whatever its parents have. */
+  isolated?: boolean | undefined;
 }

@@ -1,5 +1,6 @@
 import type { DependencyContainer, InjectionToken } from 'tsyringe';
-import { checkArray, checkFunction, refuse } from '../arguments/checks';
+import { checkArray, checkBoolean, checkFunction, checkObject, refuse } from '../arguments/checks';
+import { named } from '../bind/arrange';
 import { bindMethod } from '../bind/bind-method';
 import { CallbackManager } from '../callbacks/callback-manager';
 import { CommandMap } from '../commands/map/command-map';
@@ -10,9 +11,11 @@ import { Scope } from '../lifetime/scope';
 import type { Subscription } from '../lifetime/subscription';
 import { claim } from './claims';
 import { connect } from './connections';
-import { parentsDisposing, scopeOf } from './container';
+import { scopeOf } from './container-scope';
+import { checkInsides, parentsDisposing, undelay } from './internals';
 import { type Mark, marksOf } from './marks';
-import { resolveServices, resolveShared, undelay } from './resolve';
+import { resolveServices, resolveShared } from './resolve';
+import type { WireOptions } from './types';
 
 interface Hubs {
   readonly onEvent: EventDispatcher;
@@ -33,6 +36,7 @@ interface Hubs {
 export function wire(
   container: DependencyContainer,
   services: readonly InjectionToken<object>[],
+  options: WireOptions = {},
 ): Scope {
   if (typeof container?.isRegistered !== 'function')
     refuse('container', 'a tsyringe container', container);
@@ -40,17 +44,32 @@ export function wire(
   services.forEach(
     (token, index) => token || refuse(`services[${index}]`, 'a class or a token', token),
   );
+  checkObject('options', options);
+  const { drain = false, isolated = false } = options;
+  checkBoolean('drain', drain);
+  checkBoolean('isolated', isolated);
+  checkInsides(container);
   const hubs: Hubs = {
-    onEvent: resolveShared<EventDispatcher>(container, EventDispatcher, 'EventDispatcher'),
-    onCommand: resolveShared<CommandMap>(container, CommandMap, 'CommandMap'),
-    onCheck: resolveShared<CallbackManager>(container, CallbackManager, 'CallbackManager'),
+    onEvent: resolveShared<EventDispatcher>(
+      container,
+      EventDispatcher,
+      'EventDispatcher',
+      isolated,
+    ),
+    onCommand: resolveShared<CommandMap>(container, CommandMap, 'CommandMap', isolated),
+    onCheck: resolveShared<CallbackManager>(
+      container,
+      CallbackManager,
+      'CallbackManager',
+      isolated,
+    ),
   };
   if (scopeOf(container).disposed)
     throw new Error('Cannot wire a container that is being disposed.');
   const tokens = Array.from(new Set(services.map(undelay)));
   const instances = tokens.flatMap((token) => resolveServices(container, token));
 
-  const scope = new Scope(scopeOf(container));
+  const scope = new Scope(scopeOf(container), { drain });
   try {
     for (const instance of instances) {
       const owners = [scope, ...parentsDisposing(container, instance).map(scopeOf)];
@@ -71,7 +90,7 @@ export function wire(
 function register(
   hubs: Hubs,
   instance: object,
-  { decorator, method, name, options }: Mark,
+  { decorator, key, method, name, options }: Mark,
 ): Subscription {
   // Read from the instance, so that an override is what gets called.
   const fn = (
@@ -80,12 +99,15 @@ function register(
   if (typeof method !== 'object') checkFunction(`The @${decorator} method ${describe(method)}`, fn);
   const bound = bindMethod(instance, fn);
   if (decorator === 'onEvent') return hubs.onEvent.on(name as string, bound, options);
-  if (decorator === 'onCheck') return hubs.onCheck.register(bound, options);
+  // Not the function's name, which a wrapping decorator or a minifier may have changed.
+  const methodName = typeof key === 'symbol' ? `[${key.description}]` : key;
+  if (decorator === 'onCheck')
+    return hubs.onCheck.register(named(bound.bind(undefined), methodName), options);
   const handler = 'schema' in options ? { ...options, execute: bound } : bound;
   return claim(
     hubs.onCommand,
     name as string,
-    `${instance.constructor.name}.${fn.name}`,
+    `${instance.constructor.name}.${methodName}`,
     handler as Callback,
   );
 }

@@ -1,6 +1,7 @@
 // Each `ts` block of the docs is a whole program. It must compile against the packed package, and
 // print what its `// →` comments say. One marked `ts dom` is given a document first, one marked
-// `ts vitest` is a set-up file, one marked `ts nats` is run by test/nats/, and one marked `ts browser`
+// `ts vitest` is a set-up file, one marked `ts nats` is run by test/nats/, one marked `ts server` by
+// test/lifetime/servers.test.ts, and one marked `ts browser`
 // is only compiled.
 import { cpSync, existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
@@ -13,6 +14,9 @@ const project = consumerProject(
   'zod',
   '@nats-io/transport-node',
   'devalue',
+  'fastify',
+  'ws',
+  '@types/ws',
   'tsyringe',
   'reflect-metadata',
   ...'react react-dom @types/react @types/react-dom vue svelte rxjs vitest happy-dom'.split(' '),

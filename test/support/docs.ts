@@ -8,7 +8,8 @@ export const pages = ['README.md', ...readdirSync(join(root, 'docs')).map((name)
 
 export const blocks = pages.flatMap(({ page, text }) =>
   [...text.matchAll(/^```ts ?(\w*)\n([^]*?)^```/gm)].map(([, mark, code], index) => ({
-    file: `${page.replace(/\W/g, '-')}-${index + 1}`,
+    // A block that others import names its file in its first line.
+    file: /^\/\/ ([\w-]+)\.ts\n/.exec(code)?.[1] ?? `${page.replace(/\W/g, '-')}-${index + 1}`,
     mark,
     code,
   })),

@@ -2,9 +2,15 @@ import 'reflect-metadata';
 import { container as root, delay, inject, injectable } from 'tsyringe';
 import { beforeEach, expect, it } from 'vitest';
 import { z } from 'zod';
-import { CallbackManager, CommandMap, EventDispatcher, InvalidArgumentsError } from '../../src';
+import {
+  CallbackManager,
+  CommandMap,
+  EventDispatcher,
+  InvalidArgumentsError,
+  Scope,
+} from '../../src';
 import { decorators, wire } from '../../src/tsyringe';
-import { expectRefusal, settled, throwing, thrownBy } from '../support/helpers';
+import { expectRefusal, heapUsed, settled, throwing, thrownBy } from '../support/helpers';
 
 const { onEvent, onCommand, onCheck } = decorators();
 let container, calls;
@@ -281,4 +287,76 @@ it('refuses bad arguments', () => {
     Error,
     'The container makes a new CommandMap each time. Register it as an instance or a singleton.',
   );
+});
+
+it('refuses bad options', () => {
+  expectRefusal(() => wire(container, [], 1), TypeError, 'options must be an object, not 1.');
+  for (const option of ['drain', 'isolated']) {
+    const action = () => wire(container, [], { [option]: 1 });
+    expectRefusal(action, TypeError, `${option} must be a boolean, not 1.`);
+  }
+});
+
+it('names a check after its key, whatever has wrapped the method', async () => {
+  const Database = service('Database', onCheck());
+  const { handle } = Database.prototype;
+  Database.prototype.handle = function wrapper() {
+    return handle.call(this);
+  };
+  wire(container, [
+    Database,
+    Database,
+    service('Cache', onCheck({ name: 'c', after: ['handle'] })),
+  ]);
+  const { results } = await container.resolve(CallbackManager).run();
+  expect(results.map(({ name }) => name)).toEqual(['handle', 'c']);
+});
+
+it("keeps isolated children from one another's events, commands and checks", () => {
+  const marks = [onEvent('hit'), onCommand('pay'), onCheck({ name: 'paid' })];
+  wire(container, [service('Root', ...marks)]);
+  const [ada, bo] = ['Ada', 'Bo'].map((user) => {
+    const child = container.createChildContainer();
+    wire(child, [service(user, ...marks)], { isolated: true });
+    return child;
+  });
+  emit(ada);
+  bo.resolve(CommandMap).execute('pay');
+  emit();
+  expect(calls).toEqual(['Ada 1', 'Bo', 'Root 1']);
+});
+
+it('keeps nothing of 10,000 requests', async () => {
+  const Audit = service('Audit', onEvent('hit'));
+  container.registerSingleton(Audit);
+  wire(container, [Audit]);
+  const Handler = service('Handler', onEvent('hit'), onCommand('pay'), onCheck());
+  async function heapAfter(requests) {
+    for (let count = 0; count < requests; count++) {
+      const request = container.createChildContainer();
+      wire(request, [Handler, Audit], { isolated: true, drain: true });
+      emit(request);
+      await request.dispose();
+      // Between collections, WeakMaps grow tables that they then keep.
+      if (count % 500 === 0) heapUsed();
+      if (calls.splice(0).length !== 2) expect.unreachable('A request heard another.');
+    }
+    return heapUsed();
+  }
+  const before = await heapAfter(5000);
+  expect((await heapAfter(10_000)) - before).toBeLessThan(400_000);
+});
+
+it.each(['option', 'scope'])('awaits the work of wired methods, given drain by %s', async (by) => {
+  const A = service('A', onEvent('hit'), onCommand('pay'));
+  A.prototype.handle = () => settled().then(() => calls.push('written'));
+  A.prototype.dispose = () => void calls.push('closed');
+  container.registerSingleton(A);
+  wire(container, [A]);
+  const wired = wire(container, [A], { drain: by === 'option' });
+  if (by === 'scope') new Scope(undefined, { drain: true }).add(wired);
+  emit();
+  container.resolve(CommandMap).execute('pay');
+  await container.dispose();
+  expect(calls).toEqual(['written', 'written', 'closed']);
 });

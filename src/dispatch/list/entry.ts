@@ -66,9 +66,9 @@ export class Entry {
     this.traits = traits;
   }
 
-  /** Follows a pause or a resume. */
+  /** Follows a pause, a resume or a new function of its traits. */
   setRunning(running: boolean): void {
-    this.fn = running ? this.ownFn : undefined;
+    this.fn = running ? this.traits?.ownFn : undefined;
     this.list?.run.heed?.(true);
   }
 

@@ -3,8 +3,9 @@ import { finishAll, throwAfter } from '../../errors/throw-all';
 import { afterChange } from '../../lifetime/changes';
 import type { Lifetime } from '../../lifetime/lifetime';
 import { groupOf, lifetimeUnder } from '../../lifetime/owners';
+import { PlainScope } from '../../lifetime/plain-scope';
 import { PlainSubscription } from '../../lifetime/plain-subscription';
-import { Scope } from '../../lifetime/scope';
+import type { Scope } from '../../lifetime/scope';
 import type { LifetimeOptions, Subscription } from '../../lifetime/subscription';
 import { tracking } from '../../lifetime/tracking';
 import type { ListenerList, ListOwner } from '../list/listener-list';
@@ -28,7 +29,7 @@ class Hook {
 
   openIfWanted(): void {
     if (this.#scope || !this.#lifetime.running || !this.#isWanted()) return;
-    const [start, scope] = [this.#start, (this.#scope = new Scope())];
+    const [start, scope] = [this.#start, (this.#scope = new PlainScope())];
     try {
       start(scope);
     } catch (error) {

@@ -1,39 +1,7 @@
-// What `wire` must know of a container, and its public interface does not tell.
-import type { DependencyContainer, InjectionToken } from 'tsyringe';
+import type { DependencyContainer } from 'tsyringe';
 import { throwAll } from '../errors/throw-all';
 import { groupOf } from '../lifetime/owners';
 import { Scope } from '../lifetime/scope';
-
-export interface Registration {
-  readonly provider: { readonly useClass?: unknown };
-}
-
-/** Private in tsyringe 4, so each is optional. */
-interface Insides {
-  readonly parent?: DependencyContainer;
-  readonly disposables?: Set<unknown>;
-  getAllRegistrations?(token: InjectionToken): Registration[] | null;
-}
-
-const insides = (container: DependencyContainer): Insides => container as Insides;
-
-export function registrationsOf(
-  container: DependencyContainer,
-  token: InjectionToken,
-): Registration[] {
-  return insides(container).getAllRegistrations?.(token) ?? [];
-}
-
-/** The parents of `container` that will dispose `service` when they are disposed. */
-export function parentsDisposing(
-  container: DependencyContainer,
-  service: object,
-): DependencyContainer[] {
-  const parents: DependencyContainer[] = [];
-  for (let above = insides(container).parent; above; above = insides(above).parent)
-    parents.push(above);
-  return parents.filter((parent) => insides(parent).disposables?.has(service));
-}
 
 const scopes = new WeakMap<DependencyContainer, Scope>();
 

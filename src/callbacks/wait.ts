@@ -1,5 +1,5 @@
-import { disposeOnAbort } from './abort';
-import { Lifetime } from './lifetime';
+import { disposeOnAbort } from '../lifetime/abort';
+import { Lifetime } from '../lifetime/lifetime';
 
 /** Resolves as `promise` does, or with nothing after `ms` or an abort, and leaves no timer behind. */
 export function wait<Value>(

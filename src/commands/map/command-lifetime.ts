@@ -1,0 +1,21 @@
+import { Drainable } from '../../lifetime/drain/drainable';
+import type { Work } from '../../lifetime/drain/work';
+import type { Watcher } from '../../lifetime/lifetime';
+
+/** A command's lifetime. Its map must hear of a drain, to stop calling the handler by the short way. */
+export class CommandLifetime extends Drainable {
+  #onDrain: Watcher<CommandLifetime> | undefined;
+
+  /** As `watch`, and calls `watcher` when it comes under a draining scope. */
+  watchDrainToo(watcher: Watcher<CommandLifetime>): void {
+    this.watch((lifetime) => {
+      this.#onDrain = lifetime.active ? watcher : undefined;
+      watcher(lifetime);
+    });
+  }
+
+  override drainWith(work: Work): void {
+    super.drainWith(work);
+    this.#onDrain?.(this);
+  }
+}

@@ -1,0 +1,17 @@
+import { Lifetime } from '../lifetime';
+import type { Caller, Work } from './work';
+
+/** The lifetime of a callback whose promises a draining scope waits for. */
+export class Drainable extends Lifetime {
+  /** Undefined until it comes under such a scope. */
+  work: Work | undefined;
+
+  drainWith(work: Work): void {
+    this.work = work;
+  }
+
+  /** Takes the result of a call, and gives what to pass on in its place. */
+  track(result: unknown, words: Caller[0], subject: Caller[1]): unknown {
+    return this.work === undefined ? result : this.work.track(result, words, subject);
+  }
+}
