@@ -2,10 +2,10 @@ import { checkCommandName } from '../arguments/checks';
 import { describe } from '../errors/describe';
 import { finishAll } from '../errors/throw-all';
 import { Signal } from '../events/signal';
-import { Caller } from '../remote/caller';
+import { CallClient } from '../remote/calls/call-client';
 import type { LinkClosedError } from '../remote/errors';
-import { RemoteEvents } from '../remote/remote-events';
-import { closedBy, type Part, Side } from '../remote/side';
+import { EventClient } from '../remote/events/event-client';
+import { closedBy, type Part, Side } from '../remote/sessions/side';
 import type { CallOptions } from '../remote/types';
 import type { Message, WireName } from '../remote/wire/messages';
 import {
@@ -42,12 +42,12 @@ export class CallingSide extends Side {
     flush: () => this.#line.writeNow(),
     report: this.report,
   });
-  readonly remoteEvents = new RemoteEvents(this, toToken);
+  readonly eventClient = new EventClient(this, toToken);
   readonly interrupted = new Signal({ onError: this.report });
   readonly #line: Line;
   readonly #subjects: Subjects;
   readonly #codec: Codec | undefined;
-  readonly #caller: Caller;
+  readonly #caller: CallClient;
   readonly #lookout: Lookout;
   readonly #eventSubjects: EventSubjects;
   // Each call's reply subject is under this, so one subscription brings every answer.
@@ -67,7 +67,7 @@ export class CallingSide extends Side {
     this.#line = new Line(connection, this.report);
     this.#subjects = subjects;
     this.#codec = options.codec;
-    this.#caller = new Caller(this, options.timeout ?? DEFAULT_TIMEOUT);
+    this.#caller = new CallClient(this, options.timeout ?? DEFAULT_TIMEOUT);
     this.#lookout = new Lookout(this.#line, subjects, this.#caller);
     this.#eventSubjects = new EventSubjects(this.#line, subjects, (event) => this.#emit(event));
   }
@@ -111,7 +111,7 @@ export class CallingSide extends Side {
   }
 
   setPaused(paused: boolean): void {
-    this.remoteEvents.setPaused(paused);
+    this.eventClient.setPaused(paused);
   }
 
   drain(): void {
@@ -132,14 +132,7 @@ export class CallingSide extends Side {
   protected parts(): Part[] {
     const inbox = { end: () => this.#inbox?.unsubscribe() };
     const interrupted = { end: () => this.interrupted.internalClose() };
-    return [
-      inbox,
-      this.#lookout,
-      this.#eventSubjects,
-      this.#caller,
-      this.remoteEvents,
-      interrupted,
-    ];
+    return [inbox, this.#lookout, this.#eventSubjects, this.#caller, this.eventClient, interrupted];
   }
 
   /** To the servers, the link at the earlier address has gone, so they let go of its calls. */
@@ -260,6 +253,6 @@ export class CallingSide extends Side {
     const envelope = parse(event.string());
     checkVersion(envelope);
     const [values, slots] = argumentsOf(envelope, this.#codec);
-    this.remoteEvents.emit(nameOf(envelope, event.subject), values, slots);
+    this.eventClient.emit(nameOf(envelope, event.subject), values, slots);
   }
 }

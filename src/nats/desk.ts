@@ -1,8 +1,8 @@
-import type { Channel } from '../remote/channel';
+import { busy, type CallServer } from '../remote/calls/call-server';
+import type { Channel } from '../remote/channel/channel';
+import { brief } from '../remote/channel/outbox';
 import { LinkBusyError } from '../remote/errors';
-import { brief } from '../remote/outbox';
-import { busy, type Server } from '../remote/server';
-import { closedBy } from '../remote/side';
+import { closedBy } from '../remote/sessions/side';
 import { malformed, type Message } from '../remote/wire/messages';
 import { decodeThrown } from '../remote/wire/thrown';
 import type { NatsMessage } from './connection';
@@ -30,7 +30,7 @@ type Answer = Extract<Message, ['result' | 'error' | 'callback', ...unknown[]]>;
 /** What a desk works with. */
 interface Office {
   readonly line: Line;
-  readonly server: Server;
+  readonly server: CallServer;
   readonly calls: TakenCalls;
   readonly codec: Codec | undefined;
   readonly report: Channel['report'];

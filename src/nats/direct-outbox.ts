@@ -1,4 +1,4 @@
-import { Outbox, type Parcel } from '../remote/outbox';
+import { Outbox, type Parcel } from '../remote/channel/outbox';
 import type { Message } from '../remote/wire/messages';
 
 interface Writer {

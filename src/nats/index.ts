@@ -26,6 +26,6 @@ export type { NextOptions, SignalListenerLike, SignalView, StreamOptions } from 
 export type { FitsEach } from '../events/unions';
 export type { AnyEventListener, EventPattern, MatchedName } from '../events/wildcard-types';
 export type { Cleanup, DisposeOptions, Scope, ScopeOptions } from '../lifetime/scope';
-export type { OneWay } from '../remote/one-way';
+export type { OneWay } from '../remote/calls/one-way';
 export type { CallOptions, Link, LinkOptions } from '../remote/types';
 export type { NatsConnectionLike } from './connection';

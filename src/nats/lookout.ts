@@ -1,4 +1,4 @@
-import type { Caller } from '../remote/caller';
+import type { CallClient } from '../remote/calls/call-client';
 import { outcomeUnknown } from './failures';
 import type { Line } from './line';
 import { Presence } from './presence';
@@ -14,7 +14,7 @@ const IDLE_BEATS = 10;
 export class Lookout {
   readonly #line: Line;
   readonly #subjects: Subjects;
-  readonly #caller: Caller;
+  readonly #caller: CallClient;
   readonly #presence: Presence;
   readonly #roster: Roster;
   readonly #pulse = new Pulse(() => this.#beat());
@@ -26,7 +26,7 @@ export class Lookout {
   // A server that joins often takes the place of one that has gone, which is then forgotten.
   #hasNewServer = false;
 
-  constructor(line: Line, subjects: Subjects, caller: Caller) {
+  constructor(line: Line, subjects: Subjects, caller: CallClient) {
     this.#line = line;
     this.#subjects = subjects;
     this.#caller = caller;

@@ -1,4 +1,4 @@
-import { openSide, SideHandle } from '../remote/side-handle';
+import { openSide, SideHandle } from '../remote/sessions/side-handle';
 import { type NatsConnectionLike, toConnection } from './connection';
 import { subjectsFor } from './options';
 import { ServingSide } from './serving-side';

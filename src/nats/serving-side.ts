@@ -1,8 +1,8 @@
 import { describe } from '../errors/describe';
 import type { EventDispatcherView } from '../events/dispatcher-view';
-import { Server } from '../remote/server';
-import { SharedEvents } from '../remote/shared-events';
-import { type Part, Side } from '../remote/side';
+import { CallServer } from '../remote/calls/call-server';
+import { EventServer } from '../remote/events/event-server';
+import { type Part, Side } from '../remote/sessions/side';
 import type { Message } from '../remote/wire/messages';
 import type { Connection, NatsSubscription } from './connection';
 import { Desk } from './desk';
@@ -32,8 +32,8 @@ export class ServingSide extends Side {
   readonly #codec: Codec | undefined;
   readonly #line: Line;
   readonly #subjects: Subjects;
-  readonly #server: Server;
-  readonly #sharedEvents: SharedEvents;
+  readonly #server: CallServer;
+  readonly #eventServer: EventServer;
   readonly #presence: Presence;
   readonly #calls: TakenCalls;
   readonly #desk: Desk;
@@ -52,11 +52,11 @@ export class ServingSide extends Side {
     super(options, onEnd);
     const { commands, events, share, concurrency = Infinity, codec } = options;
     const line = (this.#line = new Line(connection, this.report));
-    const server = (this.#server = new Server(this, commands, concurrency));
+    const server = (this.#server = new CallServer(this, commands, concurrency));
     this.#hasCommands = commands !== undefined;
     this.#codec = codec;
     this.#subjects = subjects;
-    this.#sharedEvents = new SharedEvents(this, events as EventDispatcherView | undefined, share);
+    this.#eventServer = new EventServer(this, events as EventDispatcherView | undefined, share);
     this.#presence = new Presence(line, (link) => this.#dropLink(link));
     this.#calls = new TakenCalls(this.#presence);
     this.#desk = new Desk({ line, server, calls: this.#calls, codec, report: this.report });
@@ -82,7 +82,7 @@ export class ServingSide extends Side {
     // With no commands it stays out of the group, where it would take others' calls.
     if (this.#hasCommands) this.#join();
     // It cannot know who listens, so it publishes all that it shares.
-    this.#sharedEvents.listen(0, {});
+    this.#eventServer.listen(0, {});
     void this.#announce();
   }
 
@@ -112,7 +112,7 @@ export class ServingSide extends Side {
   }
 
   protected parts(): Part[] {
-    return [this.#pulse, this.#presence, this.#server, this.#sharedEvents];
+    return [this.#pulse, this.#presence, this.#server, this.#eventServer];
   }
 
   #join(): void {

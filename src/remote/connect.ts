@@ -1,10 +1,10 @@
 import { refuse } from '../arguments/checks';
 import type { CommandSet, UnknownCommands } from '../commands/map/types';
 import type { EventMap, UnknownEvents } from '../events/event-map';
-import { SessionLink } from './link';
 import { checkOptions } from './options';
-import { Session } from './session';
-import { openSide } from './side-handle';
+import { SessionLink } from './sessions/link';
+import { Session } from './sessions/session';
+import { openSide } from './sessions/side-handle';
 import type { Link, LinkOptions, Transport } from './types';
 
 /**

@@ -23,7 +23,7 @@ export type { NextOptions, SignalListenerLike, SignalView, StreamOptions } from 
 export type { FitsEach } from '../events/unions';
 export type { AnyEventListener, EventPattern, MatchedName } from '../events/wildcard-types';
 export type { Cleanup, DisposeOptions, Scope, ScopeOptions } from '../lifetime/scope';
-export type { OneWay } from './one-way';
+export type { OneWay } from './calls/one-way';
 export type { ProcessLike } from './transports/child-process';
 export type { FrameOptions, WindowLike } from './transports/frame';
 export type { PortLike } from './transports/port';

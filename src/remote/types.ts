@@ -8,8 +8,8 @@ import type { EventDispatcherView } from '../events/dispatcher-view';
 import type { EventMap, UnknownEvents } from '../events/event-map';
 import type { DisposeOptions, Scope } from '../lifetime/scope';
 import type { AsyncUsable, LifetimeOptions, Subscription } from '../lifetime/subscription';
+import type { OneWay } from './calls/one-way';
 import type { LinkClosedError } from './errors';
-import type { OneWay } from './one-way';
 
 /** What a transport tells its link. */
 export interface Receiver {

@@ -1,5 +1,5 @@
 import { Lifetime } from '../lifetime';
-import type { Caller, Work } from './work';
+import type { CallSource, Work } from './work';
 
 /** The lifetime of a callback whose promises a draining scope waits for. */
 export class Drainable extends Lifetime {
@@ -11,7 +11,7 @@ export class Drainable extends Lifetime {
   }
 
   /** Takes the result of a call, and gives what to pass on in its place. */
-  track(result: unknown, words: Caller[0], subject: Caller[1]): unknown {
+  track(result: unknown, words: CallSource[0], subject: CallSource[1]): unknown {
     return this.work === undefined ? result : this.work.track(result, words, subject);
   }
 }

@@ -2,11 +2,11 @@ import { isThenable } from '../../arguments/kinds';
 import { describe, describeFunction } from '../../errors/describe';
 
 /** Whose call it is, for a message: some words, and then a name or a function. */
-export type Caller = readonly [words: string, subject: unknown];
+export type CallSource = readonly [words: string, subject: unknown];
 
 /** The calls of one callback that have returned a promise which has not settled. */
 export class Work {
-  readonly #calls = new Map<Promise<unknown>, Caller>();
+  readonly #calls = new Map<Promise<unknown>, CallSource>();
 
   /** Names the oldest call. */
   get title(): string {
@@ -19,12 +19,12 @@ export class Work {
    * Takes a call's result, and gives what to pass on in its place. Watching a promise marks it as
    * handled, so a new one is passed on, whose rejection is not.
    */
-  track(result: unknown, ...caller: Caller): unknown {
+  track(result: unknown, ...source: CallSource): unknown {
     if (!isThenable(result)) return result;
     const promise = Promise.resolve(result);
     const end = (): boolean => this.#calls.delete(call);
     const call: Promise<unknown> = promise.then(end, end);
-    this.#calls.set(call, caller);
+    this.#calls.set(call, source);
     return promise.then();
   }
 

@@ -1,6 +1,6 @@
 // What a server sends to a call's reply subject: callbacks, and then one result or error.
+import { brief } from '../../remote/channel/outbox';
 import { RemoteError } from '../../remote/errors';
-import { brief } from '../../remote/outbox';
 import { malformed, type Message } from '../../remote/wire/messages';
 import { decodeThrown, type Thrown } from '../../remote/wire/thrown';
 import type { Slot } from '../../remote/wire/values';

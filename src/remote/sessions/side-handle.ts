@@ -1,11 +1,11 @@
-import { throwAfter } from '../errors/throw-all';
-import { real } from '../handles/anchor';
-import { afterChange } from '../lifetime/changes';
-import { attach, groupOf } from '../lifetime/owners';
-import { PlainSubscription } from '../lifetime/plain-subscription';
-import { type DisposeOptions, Scope } from '../lifetime/scope';
-import type { LifetimeOptions } from '../lifetime/subscription';
-import { ASYNC_DISPOSE } from '../lifetime/symbols';
+import { throwAfter } from '../../errors/throw-all';
+import { real } from '../../handles/anchor';
+import { afterChange } from '../../lifetime/changes';
+import { attach, groupOf } from '../../lifetime/owners';
+import { PlainSubscription } from '../../lifetime/plain-subscription';
+import { type DisposeOptions, Scope } from '../../lifetime/scope';
+import type { LifetimeOptions } from '../../lifetime/subscription';
+import { ASYNC_DISPOSE } from '../../lifetime/symbols';
 import type { Side } from './side';
 
 /** The cleanup that `disposeAsync` waits for. A timeout's message gives its name. */

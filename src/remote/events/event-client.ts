@@ -1,19 +1,19 @@
-import { whenEnded } from '../adapters/signals';
-import { refuse } from '../arguments/checks';
-import type { Name } from '../dispatch/list/types';
-import { canonical } from '../dispatch/routing/names';
-import type { EventDispatcherView } from '../events/dispatcher-view';
-import { EventDispatcher } from '../events/event-dispatcher';
-import { signalOf } from '../events/signal-of';
-import { Scope } from '../lifetime/scope';
-import type { Subscription } from '../lifetime/subscription';
-import { untracked } from '../lifetime/tracking';
-import type { Channel } from './channel';
-import type { Interest, WireName } from './wire/messages';
-import { unpack } from './wire/values';
+import { whenEnded } from '../../adapters/signals';
+import { refuse } from '../../arguments/checks';
+import type { Name } from '../../dispatch/list/types';
+import { canonical } from '../../dispatch/routing/names';
+import type { EventDispatcherView } from '../../events/dispatcher-view';
+import { EventDispatcher } from '../../events/event-dispatcher';
+import { signalOf } from '../../events/signal-of';
+import { Scope } from '../../lifetime/scope';
+import type { Subscription } from '../../lifetime/subscription';
+import { untracked } from '../../lifetime/tracking';
+import type { Channel } from '../channel/channel';
+import type { Interest, WireName } from '../wire/messages';
+import { unpack } from '../wire/values';
 
 /** The other side's events, on a dispatcher of this side's. It asks for each only while it is wanted. */
-export class RemoteEvents {
+export class EventClient {
   readonly view: EventDispatcherView;
   readonly #channel: Channel;
   readonly #events: EventDispatcher;

@@ -1,8 +1,8 @@
+import type { Transport } from '../types';
+import { type Message, TAG } from '../wire/messages';
+import { checkJson } from '../wire/plain';
+import { NOTHING } from '../wire/values';
 import { Outbox, type Parcel } from './outbox';
-import type { Transport } from './types';
-import { type Message, TAG } from './wire/messages';
-import { checkJson } from './wire/plain';
-import { NOTHING } from './wire/values';
 
 // A longer batch would leave the other side idle while this one fills it.
 const MAX_BATCH = 128;

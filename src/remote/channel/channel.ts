@@ -1,4 +1,4 @@
-import type { Drainable } from '../lifetime/drain/drainable';
+import type { Drainable } from '../../lifetime/drain/drainable';
 import type { Outbox } from './outbox';
 
 /** What the parts of a link share. */

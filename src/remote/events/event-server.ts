@@ -1,15 +1,15 @@
-import type { Name } from '../dispatch/list/types';
-import { canonical, type NameTest, respell, toNameTest } from '../dispatch/routing/names';
-import { describe } from '../errors/describe';
-import { finishAll } from '../errors/throw-all';
-import type { EventDispatcherView } from '../events/dispatcher-view';
-import type { Subscription } from '../lifetime/subscription';
-import type { Channel } from './channel';
-import { cannotSend } from './outbox';
-import { type Interest, isWireName, malformed, type WireName } from './wire/messages';
+import type { Name } from '../../dispatch/list/types';
+import { canonical, type NameTest, respell, toNameTest } from '../../dispatch/routing/names';
+import { describe } from '../../errors/describe';
+import { finishAll } from '../../errors/throw-all';
+import type { EventDispatcherView } from '../../events/dispatcher-view';
+import type { Subscription } from '../../lifetime/subscription';
+import type { Channel } from '../channel/channel';
+import { cannotSend } from '../channel/outbox';
+import { type Interest, isWireName, malformed, type WireName } from '../wire/messages';
 
 /** This side's events, as far as the other side listens. Each crosses once, however many there hear it. */
-export class SharedEvents {
+export class EventServer {
   readonly #channel: Channel;
   readonly #events: EventDispatcherView | undefined;
   readonly #share: readonly WireName[] | undefined;

@@ -1,9 +1,9 @@
-import { describe } from '../errors/describe';
-import { logError } from '../host/host';
-import type { Channel } from './channel';
-import { cannotSend } from './outbox';
-import type { WireName } from './wire/messages';
-import { decodeThrown, type Thrown } from './wire/thrown';
+import { describe } from '../../errors/describe';
+import { logError } from '../../host/host';
+import type { Channel } from '../channel/channel';
+import { cannotSend } from '../channel/outbox';
+import type { WireName } from '../wire/messages';
+import { decodeThrown, type Thrown } from '../wire/thrown';
 
 /** What a handler gets in place of the functions and signals among the arguments of one call. */
 export class StandIns {

@@ -1,14 +1,13 @@
-import { list } from '../errors/list';
-import type { EventDispatcherView } from '../events/dispatcher-view';
-import { BatchingOutbox } from './batching-outbox';
-import { Caller } from './caller';
-import type { LinkClosedError } from './errors';
-import { brief } from './outbox';
-import { RemoteEvents } from './remote-events';
-import { Server } from './server';
-import { SharedEvents } from './shared-events';
-import { closedBy, type Part, Side } from './side';
-import type { CallOptions, LinkOptions, Transport } from './types';
+import { list } from '../../errors/list';
+import type { EventDispatcherView } from '../../events/dispatcher-view';
+import { CallClient } from '../calls/call-client';
+import { CallServer } from '../calls/call-server';
+import { BatchingOutbox } from '../channel/batching-outbox';
+import { brief } from '../channel/outbox';
+import type { LinkClosedError } from '../errors';
+import { EventClient } from '../events/event-client';
+import { EventServer } from '../events/event-server';
+import type { CallOptions, LinkOptions, Transport } from '../types';
 import {
   checkMessage,
   malformed,
@@ -16,19 +15,20 @@ import {
   TAG,
   VERSIONS,
   type WireName,
-} from './wire/messages';
-import { decodeThrown } from './wire/thrown';
+} from '../wire/messages';
+import { decodeThrown } from '../wire/thrown';
+import { closedBy, type Part, Side } from './side';
 
 type Greeting = Extract<Message, ['hello' | 'welcome', ...unknown[]]>;
 
 /** One side of a link over a transport, from the handshake on. It hands each message to the part it is for. */
 export class Session extends Side {
   readonly outbox: BatchingOutbox;
-  readonly remoteEvents: RemoteEvents;
+  readonly eventClient: EventClient;
   readonly #transport: Transport;
-  readonly #caller: Caller;
-  readonly #server: Server;
-  readonly #sharedEvents: SharedEvents;
+  readonly #caller: CallClient;
+  readonly #server: CallServer;
+  readonly #eventServer: EventServer;
   // It tells a side that has started anew on the same port from the one before it.
   readonly #id = Math.random().toString(36).slice(2);
   #peer: string | undefined;
@@ -41,11 +41,11 @@ export class Session extends Side {
     super(options, onEnd);
     const { commands, events, share, concurrency = Infinity, timeout = Infinity } = options;
     this.outbox = new BatchingOutbox(transport, (cause) => this.close(cause));
-    this.remoteEvents = new RemoteEvents(this);
+    this.eventClient = new EventClient(this);
     this.#transport = transport;
-    this.#caller = new Caller(this, timeout);
-    this.#server = new Server(this, commands, concurrency);
-    this.#sharedEvents = new SharedEvents(this, events as EventDispatcherView | undefined, share);
+    this.#caller = new CallClient(this, timeout);
+    this.#server = new CallServer(this, commands, concurrency);
+    this.#eventServer = new EventServer(this, events as EventDispatcherView | undefined, share);
   }
 
   get summary(): object {
@@ -73,7 +73,7 @@ export class Session extends Side {
   }
 
   setPaused(paused: boolean): void {
-    this.remoteEvents.setPaused(paused);
+    this.eventClient.setPaused(paused);
     this.#server.setPaused(paused);
   }
 
@@ -95,7 +95,7 @@ export class Session extends Side {
   }
 
   protected parts(): Part[] {
-    return [this.#caller, this.#server, this.#sharedEvents, this.remoteEvents];
+    return [this.#caller, this.#server, this.#eventServer, this.eventClient];
   }
 
   #stopCalling(why: string): void {
@@ -160,11 +160,11 @@ export class Session extends Side {
       case 'release':
         return this.#server.release(message[1]);
       case 'listen':
-        return this.#sharedEvents.listen(message[1], message[2]);
+        return this.#eventServer.listen(message[1], message[2]);
       case 'unlisten':
-        return this.#sharedEvents.unlisten(message[1]);
+        return this.#eventServer.unlisten(message[1]);
       case 'event':
-        return this.remoteEvents.emit(message[1], message[2], message[3]);
+        return this.eventClient.emit(message[1], message[2], message[3]);
       case 'closing':
         this.#peerIsClosing = true;
         this.#stopCalling('The other side is disposing it.');

@@ -1,18 +1,18 @@
-import { checkArray } from '../arguments/checks';
-import type { EventDispatcherView } from '../events/dispatcher-view';
-import { real } from '../handles/anchor';
-import type { Scope } from '../lifetime/scope';
-import type { LinkClosedError } from './errors';
-import type { RemoteEvents } from './remote-events';
+import { checkArray } from '../../arguments/checks';
+import type { EventDispatcherView } from '../../events/dispatcher-view';
+import { real } from '../../handles/anchor';
+import type { Scope } from '../../lifetime/scope';
+import type { LinkClosedError } from '../errors';
+import type { EventClient } from '../events/event-client';
+import type { CallOptions } from '../types';
+import type { WireName } from '../wire/messages';
 import type { Side } from './side';
 import { SideHandle } from './side-handle';
-import type { CallOptions } from './types';
-import type { WireName } from './wire/messages';
 
 const NO_OPTIONS: CallOptions = {};
 
 interface CallingSession extends Side {
-  readonly remoteEvents: RemoteEvents;
+  readonly eventClient: EventClient;
   call(name: WireName, args: unknown[], options: CallOptions): Promise<unknown>;
 }
 
@@ -26,7 +26,7 @@ export class SessionLink extends SideHandle {
   }
 
   get events(): EventDispatcherView {
-    return real(this).#session.remoteEvents.view;
+    return real(this).#session.eventClient.view;
   }
 
   get ready(): Promise<void> {

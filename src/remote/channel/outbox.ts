@@ -1,7 +1,7 @@
-import { describe } from '../errors/describe';
-import type { Message, WireName } from './wire/messages';
-import { encodeThrown, type Thrown } from './wire/thrown';
-import { NOTHING, pack, type Packed } from './wire/values';
+import { describe } from '../../errors/describe';
+import type { Message, WireName } from '../wire/messages';
+import { encodeThrown, type Thrown } from '../wire/thrown';
+import { NOTHING, pack, type Packed } from '../wire/values';
 
 /** A message with the user's values in it, which may turn out not to be fit to send. */
 export interface Parcel extends Omit<Packed, 'slots'> {

@@ -1,11 +1,11 @@
-import { runAll } from '../errors/throw-all';
-import { logError } from '../host/host';
-import { Drainable } from '../lifetime/drain/drainable';
-import { Scope } from '../lifetime/scope';
-import type { Channel } from './channel';
-import { LinkClosedError } from './errors';
-import { brief, type Outbox } from './outbox';
-import type { LinkOptions } from './types';
+import { runAll } from '../../errors/throw-all';
+import { logError } from '../../host/host';
+import { Drainable } from '../../lifetime/drain/drainable';
+import { Scope } from '../../lifetime/scope';
+import type { Channel } from '../channel/channel';
+import { brief, type Outbox } from '../channel/outbox';
+import { LinkClosedError } from '../errors';
+import type { LinkOptions } from '../types';
 
 export interface Part {
   end(reason: LinkClosedError): void;

@@ -1,15 +1,15 @@
-import { isThenable } from '../arguments/kinds';
-import { CommandMap } from '../commands/map/command-map';
-import { describe } from '../errors/describe';
-import { now } from '../host/host';
-import type { Channel } from './channel';
-import { LinkBusyError } from './errors';
-import { cannotSend } from './outbox';
+import { isThenable } from '../../arguments/kinds';
+import { CommandMap } from '../../commands/map/command-map';
+import { describe } from '../../errors/describe';
+import { now } from '../../host/host';
+import type { Channel } from '../channel/channel';
+import { cannotSend } from '../channel/outbox';
+import { LinkBusyError } from '../errors';
+import type { LinkOptions } from '../types';
+import { isWireName, malformed, type Message, type WireName } from '../wire/messages';
+import { decodeThrown } from '../wire/thrown';
+import { pack, unpack } from '../wire/values';
 import { StandIns } from './stand-ins';
-import type { LinkOptions } from './types';
-import { isWireName, malformed, type Message, type WireName } from './wire/messages';
-import { decodeThrown } from './wire/thrown';
-import { pack, unpack } from './wire/values';
 
 const MAX_WAITING = 10_000;
 
@@ -26,7 +26,7 @@ interface Call {
 }
 
 /** The calls that this side serves. They start in the order in which they came. */
-export class Server {
+export class CallServer {
   readonly #channel: Channel;
   readonly #commands: Commands;
   readonly #concurrency: number;

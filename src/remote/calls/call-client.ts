@@ -1,16 +1,16 @@
-import { checkCommandName, checkObject, checkSignal, checkTimeout } from '../arguments/checks';
-import { isThenable } from '../arguments/kinds';
-import { describe } from '../errors/describe';
-import { timeoutError } from '../host/host';
-import { disposeOnAbort } from '../lifetime/abort';
-import { afterChange } from '../lifetime/changes';
-import { Lifetime } from '../lifetime/lifetime';
-import { groupOf, lifetimeUnder } from '../lifetime/owners';
-import type { Channel } from './channel';
-import { cannotSend } from './outbox';
-import type { CallOptions } from './types';
-import type { Message, WireName } from './wire/messages';
-import { type Original, pack, unpack } from './wire/values';
+import { checkCommandName, checkObject, checkSignal, checkTimeout } from '../../arguments/checks';
+import { isThenable } from '../../arguments/kinds';
+import { describe } from '../../errors/describe';
+import { timeoutError } from '../../host/host';
+import { disposeOnAbort } from '../../lifetime/abort';
+import { afterChange } from '../../lifetime/changes';
+import { Lifetime } from '../../lifetime/lifetime';
+import { groupOf, lifetimeUnder } from '../../lifetime/owners';
+import type { Channel } from '../channel/channel';
+import { cannotSend } from '../channel/outbox';
+import type { CallOptions } from '../types';
+import type { Message, WireName } from '../wire/messages';
+import { type Original, pack, unpack } from '../wire/values';
 
 type CallMessage = Extract<Message, ['call', ...unknown[]]>;
 
@@ -30,7 +30,7 @@ interface Lent {
 }
 
 /** The calls that this side makes. */
-export class Caller {
+export class CallClient {
   readonly #channel: Channel;
   readonly #timeout: number;
   readonly #pending = new Map<number, Pending>();
