@@ -37,11 +37,7 @@ const DEFAULT_TIMEOUT = 30_000;
 
 /** The side that calls a service and hears its events. It puts a link's messages into JSON-RPC. */
 export class CallingSide extends Side {
-  readonly outbox = new DirectOutbox({
-    write: (message) => this.#write(message),
-    flush: () => this.#line.writeNow(),
-    report: this.report,
-  });
+  readonly outbox: DirectOutbox;
   readonly eventClient = new EventClient(this, toToken);
   readonly interrupted = new Signal({ onError: this.report });
   readonly #line: Line;
@@ -64,12 +60,21 @@ export class CallingSide extends Side {
     onEnd: () => void,
   ) {
     super(options, onEnd);
+    this.outbox = new DirectOutbox(options.expose, {
+      write: (message) => this.#write(message),
+      flush: () => this.#line.writeNow(),
+      report: this.report,
+    });
     this.#line = new Line(connection, this.report);
     this.#subjects = subjects;
     this.#codec = options.codec;
     this.#caller = new CallClient(this, options.timeout ?? DEFAULT_TIMEOUT);
     this.#lookout = new Lookout(this.#line, subjects, this.#caller);
     this.#eventSubjects = new EventSubjects(this.#line, subjects, (event) => this.#emit(event));
+  }
+
+  get pending(): number {
+    return this.#caller.pending;
   }
 
   get summary(): object {

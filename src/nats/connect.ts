@@ -35,7 +35,9 @@ class ServiceLink extends SessionLink {
  * ```
  */
 export function connectNats<
-  Commands extends CommandSet<Commands> = UnknownCommands,
+  // The sentence is for the compiler's error.
+  Commands extends CommandSet<Commands> | 'For a CommandMap, write CommandsOf<typeof commands>' =
+    UnknownCommands,
   Events extends EventMap<Events> = UnknownEvents,
 >(
   connection: NatsConnectionLike,

@@ -1,4 +1,5 @@
-import { busy, type CallServer } from '../remote/calls/call-server';
+import type { CallServer } from '../remote/calls/call-server';
+import { busy } from '../remote/calls/waiting-calls';
 import type { Channel } from '../remote/channel/channel';
 import { brief } from '../remote/channel/outbox';
 import { LinkBusyError } from '../remote/errors';

@@ -1,4 +1,6 @@
 import { Outbox, type Parcel } from '../remote/channel/outbox';
+import { EXPOSE_NONE } from '../remote/transports/traits';
+import type { Expose } from '../remote/types';
 import type { Message } from '../remote/wire/messages';
 
 interface Writer {
@@ -13,8 +15,8 @@ export class DirectOutbox extends Outbox {
   readonly batches = false;
   readonly #writer: Writer;
 
-  constructor(writer: Writer) {
-    super();
+  constructor(expose: Expose | undefined, writer: Writer) {
+    super(expose, EXPOSE_NONE);
     this.#writer = writer;
   }
 

@@ -10,6 +10,7 @@ export {
 export type { Codec, NatsLink, NatsLinkOptions, NatsService, NatsServiceOptions } from './types';
 
 // The other types in this entry's signatures, which a library's own declarations may have to name.
+export type { CommandMap } from '../commands/map/command-map';
 export type { SchemaIssue, StandardSchema, Verdict } from '../commands/map/schema';
 export type {
   CommandArguments,
@@ -17,6 +18,9 @@ export type {
   CommandObject,
   CommandResult,
   CommandSet,
+  HandlerOf,
+  ListedName,
+  Middleware,
   UnknownCommands,
 } from '../commands/map/types';
 export type { ListenerOptions, ListenerSubscription, PriorityOptions } from '../dispatch/types';
@@ -26,6 +30,7 @@ export type { NextOptions, SignalListenerLike, SignalView, StreamOptions } from 
 export type { FitsEach } from '../events/unions';
 export type { AnyEventListener, EventPattern, MatchedName } from '../events/wildcard-types';
 export type { Cleanup, DisposeOptions, Scope, ScopeOptions } from '../lifetime/scope';
+export type { LifetimeOptions, Subscription } from '../lifetime/subscription';
 export type { OneWay } from '../remote/calls/one-way';
-export type { CallOptions, Link, LinkOptions } from '../remote/types';
+export type { CallOptions, CommandsOf, EventsOf, Expose, Link, LinkOptions } from '../remote/types';
 export type { NatsConnectionLike } from './connection';

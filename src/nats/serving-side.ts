@@ -22,12 +22,7 @@ const IDS_A_MESSAGE = 50;
 
 /** One server of a name: its place in the queue group, its events, and its dealings with links. */
 export class ServingSide extends Side {
-  readonly outbox = new DirectOutbox({
-    write: (message) => this.#write(message),
-    // Only a handler's callbacks and events must arrive while it is busy.
-    flush: () => this.#server.pending > 0 && this.#line.writeNow(),
-    report: this.report,
-  });
+  readonly outbox: DirectOutbox;
   readonly #hasCommands: boolean;
   readonly #codec: Codec | undefined;
   readonly #line: Line;
@@ -50,6 +45,12 @@ export class ServingSide extends Side {
     onEnd: () => void,
   ) {
     super(options, onEnd);
+    this.outbox = new DirectOutbox(options.expose, {
+      write: (message) => this.#write(message),
+      // Only a handler's callbacks and events must arrive while it is busy.
+      flush: () => this.#server.pending > 0 && this.#line.writeNow(),
+      report: this.report,
+    });
     const { commands, events, share, concurrency = Infinity, codec } = options;
     const line = (this.#line = new Line(connection, this.report));
     const server = (this.#server = new CallServer(this, commands, concurrency));

@@ -12,7 +12,10 @@ export interface Codec {
 }
 
 /** How a link's calls travel, and who may end it. */
-export interface NatsLinkOptions extends Pick<LinkOptions, 'onError' | 'scope' | 'signal'> {
+export interface NatsLinkOptions extends Pick<
+  LinkOptions,
+  'expose' | 'onError' | 'scope' | 'signal'
+> {
   /** Milliseconds for each call. The default is 30,000. */
   timeout?: number | undefined;
   /** For values that JSON would change, which are otherwise refused. */

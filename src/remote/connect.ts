@@ -1,7 +1,6 @@
-import { refuse } from '../arguments/checks';
 import type { CommandSet, UnknownCommands } from '../commands/map/types';
 import type { EventMap, UnknownEvents } from '../events/event-map';
-import { checkOptions } from './options';
+import { checkOptions, checkTransport } from './options';
 import { SessionLink } from './sessions/link';
 import { Session } from './sessions/session';
 import { openSide } from './sessions/side-handle';
@@ -18,12 +17,12 @@ import type { Link, LinkOptions, Transport } from './types';
  * ```
  */
 export function connect<
-  Commands extends CommandSet<Commands> = UnknownCommands,
+  // The sentence is for the compiler's error.
+  Commands extends CommandSet<Commands> | 'For a CommandMap, write CommandsOf<typeof commands>' =
+    UnknownCommands,
   Events extends EventMap<Events> = UnknownEvents,
 >(transport: Transport, options: LinkOptions = {}): Link<Commands, Events> {
-  if (typeof transport?.open !== 'function' || typeof transport.send !== 'function') {
-    refuse('transport', 'the result of port, childProcess or frame', transport);
-  }
+  checkTransport(transport);
   checkOptions(options);
   const opened = openSide(options, (onEnd) => new Session(transport, options, onEnd));
   return new SessionLink(...opened) as unknown as Link<Commands, Events>;

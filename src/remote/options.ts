@@ -1,6 +1,23 @@
-import { checkArray, checkLimit, checkTimeout, errorHandlerIn, refuse } from '../arguments/checks';
-import type { LinkOptions } from './types';
+import {
+  checkArray,
+  checkBoolean,
+  checkLimit,
+  checkObject,
+  checkString,
+  checkTimeout,
+  errorHandlerIn,
+  refuse,
+} from '../arguments/checks';
+import { checkTargetIsFree } from './sessions/live-targets';
+import type { Expose, LinkOptions, Transport } from './types';
 import { isWireName } from './wire/messages';
+
+export function checkTransport(transport: Transport): void {
+  if (typeof transport?.open !== 'function' || typeof transport.send !== 'function') {
+    refuse('transport', 'the result of port, childProcess, frame or webSocket', transport);
+  }
+  checkTargetIsFree(transport);
+}
 
 export function checkOptions(options: LinkOptions): void {
   errorHandlerIn(options);
@@ -15,4 +32,14 @@ export function checkOptions(options: LinkOptions): void {
   );
   checkLimit('concurrency', concurrency);
   checkTimeout(timeout);
+  if (options.expose !== undefined) checkExpose(options.expose);
+}
+
+function checkExpose(expose: Expose): void {
+  checkObject('expose', expose);
+  const { stack = false, fields = false } = expose;
+  checkBoolean('expose.stack', stack);
+  if (typeof fields === 'boolean') return;
+  if (!Array.isArray(fields)) refuse('expose.fields', 'a boolean or an array of names', fields);
+  fields.forEach((name, index) => checkString(`expose.fields[${index}]`, name));
 }

@@ -1,3 +1,4 @@
+import type { CommandMap } from '../commands/map/command-map';
 import type {
   CommandArguments,
   CommandName,
@@ -11,6 +12,23 @@ import type { AsyncUsable, LifetimeOptions, Subscription } from '../lifetime/sub
 import type { OneWay } from './calls/one-way';
 import type { LinkClosedError } from './errors';
 
+/** The commands of a CommandMap, as in `CommandsOf<typeof commands>`. */
+export type CommandsOf<Map> = Map extends CommandMap<infer Commands> ? Commands : never;
+
+/** The events of an EventDispatcher or its view, as in `EventsOf<typeof events>`. */
+export type EventsOf<Dispatcher> = (
+  Dispatcher extends { readonly view: infer View } ? View : Dispatcher
+) extends { readonly '~events'?: infer Events }
+  ? NonNullable<Events>
+  : never;
+
+/** What of an error leaves this side, besides its name, message, code, cause and errors. */
+export interface Expose {
+  stack?: boolean | undefined;
+  /** Its own enumerable properties: all, or those named. One that cannot travel is left out. */
+  fields?: boolean | readonly string[] | undefined;
+}
+
 /** What a transport tells its link. */
 export interface Receiver {
   /** Something has arrived. The link passes over what is not meant for it. */
@@ -23,7 +41,7 @@ export interface Receiver {
 export interface Transport {
   /** Starts listening, until `scope` is disposed. */
   open(receiver: Receiver, scope: Scope): void;
-  /** Takes its copy of `data` before it returns, or throws if it cannot. It may move `transfer`. */
+  /** Takes its copy of `data` before it returns, or throws if it cannot. It may move `transfer`. A promise that rejects ends the link. */
   send(data: unknown, transfer: readonly object[]): void;
 }
 
@@ -36,10 +54,12 @@ export interface LinkOptions extends LifetimeOptions {
   events?: Record<'on' | 'onAny' | 'onMatch', (...args: never) => unknown> | undefined;
   /** The names of `events` that it may hear. The default is all. */
   share?: readonly (string | number)[] | undefined;
-  /** How many of its calls may be served at once. The default is Infinity. */
+  /** How many of its calls may be served at once, by default any number. It does not limit this side's calls. */
   concurrency?: number | undefined;
   /** Milliseconds for each call that this side makes. The default is Infinity. */
   timeout?: number | undefined;
+  /** What of an error leaves this side. The default depends on the transport. */
+  expose?: Expose | undefined;
   /** Gets the errors that have no call to fail. The default is `console.error`. */
   onError?: ((error: unknown) => void) | undefined;
 }
@@ -72,7 +92,9 @@ export interface Link<Commands = UnknownCommands, Events extends EventMap<Events
   readonly ready: Promise<void>;
   /** Resolves with the reason when the link has ended, and never rejects. */
   readonly closed: Promise<LinkClosedError>;
-  /** Runs a command on the other side. The promise always settles. */
+  /** How many of this side's calls have not settled. */
+  readonly pending: number;
+  /** Runs a command on the other side. The promise always settles. An instance arrives without its methods. */
   execute<Name extends CommandName<Commands>>(
     name: Name,
     ...args: OneWay<CommandArguments<Commands[Name]>>

@@ -2,7 +2,7 @@
 // print what its `// →` comments say. One marked `ts dom` is given a document first, one marked
 // `ts vitest` is a set-up file, one marked `ts nats` is run by test/nats/, one marked `ts server` by
 // test/lifetime/servers.test.ts, and one marked `ts browser`
-// is only compiled.
+// or `ts module` is only compiled here.
 import { cpSync, existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { beforeAll, expect, it } from 'vitest';

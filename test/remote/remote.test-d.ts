@@ -3,7 +3,18 @@ import { fork } from 'node:child_process';
 import { MessageChannel, parentPort, Worker as Thread } from 'node:worker_threads';
 import { expectTypeOf, it } from 'vitest';
 import { CommandMap, EventDispatcher, Scope } from '../../src';
-import { childProcess, connect, frame, port, transfer } from '../../src/remote';
+import { WebSocket as NodeSocket } from 'ws';
+import {
+  childProcess,
+  type CommandsOf,
+  connect,
+  type EventsOf,
+  frame,
+  port,
+  serve,
+  transfer,
+  webSocket,
+} from '../../src/remote';
 
 interface Commands {
   add(a: number, b: number): number;
@@ -61,4 +72,25 @@ it("takes each host's objects, and typed maps and dispatchers", () => {
   frame(parent);
   // @ts-expect-error A worker is no transport.
   connect(new Worker(''));
+});
+
+it("takes a side's maps from its objects", () => {
+  const commands = new CommandMap({ add: (a: number, b: number) => a + b });
+  const events = new EventDispatcher<Events>();
+  const typed = connect<CommandsOf<typeof commands>, EventsOf<typeof events>>(port(self));
+  expectTypeOf(typed.execute('add', 1, 2)).toEqualTypeOf<Promise<number>>();
+  typed.events.on('hit', (damage) => void expectTypeOf(damage).toEqualTypeOf<number>());
+  expectTypeOf<CommandsOf<CommandMap<Commands>>>().toEqualTypeOf<Commands>();
+  expectTypeOf<EventsOf<typeof events.view>>().toEqualTypeOf<{ hit: [damage: number] }>();
+  // @ts-expect-error A CommandMap is no map of types.
+  connect<typeof commands>(port(self));
+});
+
+it('takes sockets and shared workers, and port as a callback', () => {
+  serve(webSocket(new WebSocket('')), { expose: { fields: ['status'] } }).dispose();
+  serve(webSocket(new NodeSocket('')));
+  serve({} as { onconnect: null });
+  expectTypeOf(connect(port(new SharedWorker(''))).pending).toEqualTypeOf<number>();
+  [new Thread('')].map(port);
+  port(new Thread(''), { unref: true });
 });

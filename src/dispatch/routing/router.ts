@@ -90,9 +90,11 @@ export class Router implements Routing {
   }
 
   addHook(name: Name, start: DemandHook, lifetime: Lifetime): Subscription {
-    const demands = (this.#demands ??= new Map());
+    const demands = (this.#demands ??= new Map<string | symbol, Demand>());
     const key = canonical(name);
-    const demand = demands.get(key) ?? new Demand(() => this.countHearers(name) > 0);
+    const demand =
+      demands.get(key) ??
+      new Demand(() => !!this.#channels.findList(name) || this.countHearers(name) > 0);
     demands.set(key, demand);
     try {
       return demand.add(start, lifetime);

@@ -2,7 +2,7 @@
 import { checkString } from '../../arguments/checks';
 import { malformed } from '../../remote/wire/messages';
 import { checkJson } from '../../remote/wire/plain';
-import { inPlaceOf, type Thrown } from '../../remote/wire/thrown';
+import { inPlaceOf, keepFields, type Thrown } from '../../remote/wire/thrown';
 import type { Slot } from '../../remote/wire/values';
 import type { Codec } from '../types';
 
@@ -58,15 +58,19 @@ export function unseal(
   return parsed as [unknown, unknown?];
 }
 
-/** Without its stacks, which are the sender's own business. A part that cannot travel is described. */
+/** A part that cannot travel is described, and an exposed field that cannot is left out. */
 export function fitToSend(thrown: Thrown, codec?: Codec): Thrown {
   if (thrown.message === undefined)
     return canTravel(thrown, codec) ? thrown : inPlaceOf(thrown.value);
   const fit = { ...thrown };
-  delete fit.stack;
+  keepFields(fit, (value) => canTravel({ value }, codec));
   if (fit.code) fit.code = fitToSend(fit.code, codec);
   if (fit.cause) fit.cause = fitToSend(fit.cause, codec);
   if (fit.errors) fit.errors = fit.errors.map((each) => fitToSend(each, codec));
+  if (fit.own)
+    fit.own = Object.fromEntries(
+      Object.entries(fit.own).map(([key, field]) => [key, fitToSend(field, codec)]),
+    );
   return fit;
 }
 

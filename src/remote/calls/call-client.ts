@@ -11,6 +11,7 @@ import { cannotSend } from '../channel/outbox';
 import type { CallOptions } from '../types';
 import type { Message, WireName } from '../wire/messages';
 import { type Original, pack, unpack } from '../wire/values';
+import { setDeadline } from './deadline';
 
 type CallMessage = Extract<Message, ['call', ...unknown[]]>;
 
@@ -78,11 +79,7 @@ export class CallClient {
 
       const id = ++this.#lastId;
       const originals: Original[] = [];
-      const { values, slots, movable, canWait } = pack(
-        args,
-        this.#channel.outbox.batches,
-        originals,
-      );
+      const { values, slots, movable, canWait } = pack(args, this.#channel.outbox, originals);
       const message: CallMessage = slots
         ? ['call', id, name, values, slots]
         : ['call', id, name, values];
@@ -92,8 +89,7 @@ export class CallClient {
       if (timeout < Infinity) {
         const late = (): void =>
           this.cancel(id, timeoutError(`The call ${describe(name)} took more than ${timeout} ms.`));
-        const timer = setTimeout(late, timeout);
-        pending.cleanups.push(() => clearTimeout(timer));
+        pending.cleanups.push(setDeadline(timeout, late));
       }
       const isKept = scope !== undefined && originals.length > 0;
       if (isKept) this.#channel.outbox.post(['keep', id]);
@@ -102,7 +98,7 @@ export class CallClient {
       if (lifetime && !isKept) pending.cleanups.push(() => lifetime.dispose());
       const refused = (error: unknown): void =>
         this.refuse(id, cannotSend(`The arguments of ${describe(name)}`, error));
-      this.#channel.outbox.send({ message, values, movable, canWait, refused });
+      this.#channel.outbox.send({ message, values, slots, movable, canWait, refused });
       if (isKept)
         lifetime?.watch(({ active }) => active || this.#channel.outbox.post(['release', id]));
     });
@@ -173,6 +169,7 @@ export class CallClient {
       if (active) return;
       this.#lent.delete(id);
       for (const stop of stops) stop();
+      if (scope) afterChange(() => this.#channel.callEnded(id));
     });
     return lifetime;
   }

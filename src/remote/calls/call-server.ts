@@ -9,12 +9,14 @@ import type { LinkOptions } from '../types';
 import { isWireName, malformed, type Message, type WireName } from '../wire/messages';
 import { decodeThrown } from '../wire/thrown';
 import { pack, unpack } from '../wire/values';
+import { KeptCalls } from './kept-calls';
+import { Pacer } from './pacer';
 import { StandIns } from './stand-ins';
-
-const MAX_WAITING = 10_000;
+import { busy, WaitingCalls, weighCall } from './waiting-calls';
 
 // Earlier results may wait in a batch while a command runs that last took less than this, in ms.
 const QUICK = 0.05;
+const MAX_QUICK_NAMES = 10_000;
 
 type Commands = NonNullable<LinkOptions['commands']>;
 
@@ -31,10 +33,11 @@ export class CallServer {
   readonly #commands: Commands;
   readonly #concurrency: number;
   readonly #calls = new Map<number, Call>();
-  readonly #waiting = new Set<Call>();
+  readonly #waiting = new WaitingCalls<Call>();
   readonly #standIns = new Map<number, StandIns>();
-  // The calls whose stand-ins last until they are released.
-  readonly #kept = new Set<number>();
+  readonly #kept = new KeptCalls();
+  // With no limit on concurrency there is no queue, and each call starts as it arrives.
+  readonly #pacer: Pacer | undefined;
   readonly #quick = new Set<WireName>();
   #running = 0;
   // While set, no call may start: an earlier one is being started, or waits for its schema.
@@ -45,6 +48,7 @@ export class CallServer {
     this.#channel = channel;
     this.#commands = commands;
     this.#concurrency = concurrency;
+    if (concurrency < Infinity) this.#pacer = new Pacer(() => this.#startWaiting());
   }
 
   get pending(): number {
@@ -57,7 +61,7 @@ export class CallServer {
 
   /** How many calls it holds stand-ins for. */
   get borrowed(): number {
-    return new Set([...Array.from(this.#standIns.keys()), ...Array.from(this.#kept)]).size;
+    return new Set([...Array.from(this.#standIns.keys()), ...this.#kept.ids()]).size;
   }
 
   setPaused(paused: boolean): void {
@@ -80,21 +84,24 @@ export class CallServer {
   /** Starts a call, or has it wait. It throws for one that is malformed, or has no room. */
   accept(id: number, name: unknown, values: unknown, slots: unknown): void {
     if (!isWireName(name)) throw malformed('a call has no name');
-    const isFull = this.#paused || this.#running >= this.#concurrency;
-    if (isFull && this.#waiting.size >= MAX_WAITING) throw busy(name, `${MAX_WAITING} calls`);
+    const mustWait = this.#waiting.size > 0 || this.#isFull || this.#pacer?.mustPause === true;
+    const bytes = mustWait ? weighCall(name, values, slots) : 0;
+    if (mustWait) this.#makeRoom(name, bytes);
     const call = { id, name, args: [] as unknown[] };
     this.#calls.set(id, call);
     try {
-      call.args = unpack(values, slots, (kind, reason) =>
-        this.#standInsOf(call).make(kind, reason),
-      );
+      call.args = unpack(values, slots, (kind, reason) => {
+        this.#kept.addStandIn(id, name);
+        return this.#standInsOf(call).make(kind, reason);
+      });
     } catch (error) {
+      this.#kept.release(id);
       this.#close(call);
       throw error;
     }
 
-    if (!isFull && !this.#starting && this.#waiting.size === 0) this.#start(call);
-    else this.#waiting.add(call);
+    if (mustWait) this.#waiting.add(call, bytes);
+    else this.#start(call);
     this.#startWaiting();
   }
 
@@ -103,11 +110,11 @@ export class CallServer {
   }
 
   keep(id: number): void {
-    this.#kept.add(id);
+    this.#kept.keep(id);
   }
 
   release(id: number): void {
-    this.#kept.delete(id);
+    this.#kept.release(id);
     this.#standIns.get(id)?.end();
     // A call under way can still be cancelled, which aborts its signals.
     if (!this.#calls.has(id)) this.#standIns.delete(id);
@@ -145,11 +152,23 @@ export class CallServer {
     return standIns;
   }
 
-  #startWaiting(): void {
-    if (this.#waiting.size === 0) return;
-    for (const call of this.#waiting) {
-      if (this.#starting || this.#paused || this.#running >= this.#concurrency) return;
+  get #isFull(): boolean {
+    return this.#starting || this.#paused || this.#running >= this.#concurrency;
+  }
+
+  #makeRoom(name: WireName, bytes: number): void {
+    // Calls that wait only so that messages can be read must not cost another its place.
+    if (this.#waiting.limitFor(bytes)) this.#startWaiting(false);
+    const limit = this.#waiting.limitFor(bytes);
+    if (limit) throw busy(name, limit);
+  }
+
+  #startWaiting(mayPause = true): void {
+    if (this.#waiting.size === 0 || this.#isFull) return;
+    for (const call of this.#waiting.calls()) {
+      if (this.#isFull || (mayPause && this.#pacer?.mustPause)) return;
       this.#waiting.delete(call);
+      if (this.#waiting.size > 0) this.#pacer?.watch();
       this.#start(call);
     }
   }
@@ -180,12 +199,12 @@ export class CallServer {
     const { name } = call;
     const wasQuick = this.#quick.has(name);
     if (!wasQuick) this.#channel.outbox.flush();
+    const startedAt = now();
     try {
-      const startedAt = now();
       // It may have been cancelled while its schema took its time.
       const result = this.#calls.get(call.id) === call ? handler() : undefined;
       if (now() - startedAt >= QUICK) this.#quick.delete(name);
-      else if (!wasQuick && this.#quick.size < MAX_WAITING) this.#quick.add(name);
+      else if (!wasQuick && this.#quick.size < MAX_QUICK_NAMES) this.#quick.add(name);
       if (isThenable(result))
         return this.#await(call, this.#channel.handlers.track(result, 'The command', name));
       this.#answer(call, result);
@@ -193,6 +212,7 @@ export class CallServer {
       this.#fail(call, error);
     } finally {
       this.#starting = false;
+      this.#pacer?.spent(now() - startedAt);
     }
     this.#running--;
   }
@@ -213,11 +233,11 @@ export class CallServer {
     if (this.#calls.get(id) !== call) return;
     if (result === undefined) outbox.post(['result', id]);
     else {
-      const { values, slots, movable, canWait } = pack([result], outbox.batches);
+      const { values, slots, movable, canWait } = pack([result], outbox);
       const message: Message = slots ? ['result', id, values[0], slots] : ['result', id, values[0]];
       const refused = (error: unknown): unknown =>
         this.#fail(call, cannotSend(`The result of ${describe(name)}`, error));
-      outbox.send({ message, values, movable, canWait, refused });
+      outbox.send({ message, values, slots, movable, canWait, refused });
     }
     if (this.#close(call)) this.#channel.callEnded(id);
   }
@@ -241,12 +261,6 @@ export class CallServer {
     if (this.#standIns.size > 0 && !this.#kept.has(call.id)) this.release(call.id);
     return true;
   }
-}
-
-export function busy(name: WireName, load: string): LinkBusyError {
-  return new LinkBusyError(
-    `${describe(name)} was refused, as ${load} are waiting. Try again later.`,
-  );
 }
 
 /** Does what `dispatch` does before it runs the handler. An override of `dispatch` is run whole. */

@@ -1,6 +1,10 @@
-import type { Transport } from '../types';
+import { isThenable } from '../../arguments/kinds';
+import { traitsOf } from '../transports/traits';
+import type { Expose, Transport } from '../types';
+import { checkDepth, throughProxies } from '../wire/clone';
 import { type Message, TAG } from '../wire/messages';
-import { checkJson } from '../wire/plain';
+import { checkJson, fitsJson, isLikeItsClone } from '../wire/plain';
+import { keepFields } from '../wire/thrown';
 import { NOTHING } from '../wire/values';
 import { Outbox, type Parcel } from './outbox';
 
@@ -24,8 +28,8 @@ export class BatchingOutbox extends Outbox {
   #batch: unknown[] | undefined;
 
   /** `broken` hears that the transport has refused what it should always take. */
-  constructor(transport: Transport, broken: (cause: unknown) => void) {
-    super();
+  constructor(transport: Transport, expose: Expose | undefined, broken: (cause: unknown) => void) {
+    super(expose, traitsOf(transport).expose);
     this.#transport = transport;
     this.#broken = broken;
   }
@@ -41,11 +45,11 @@ export class BatchingOutbox extends Outbox {
     }
   }
 
-  /** Sends a last message, and drops all that come after it. */
-  shut(goodbye: Message): void {
+  /** Sends a last message, if any, and drops all that come after it. */
+  shut(goodbye?: Message): void {
     this.#held?.clear();
     this.flush();
-    this.postNow(goodbye);
+    if (goodbye) this.postNow(goodbye);
     this.#isShut = true;
   }
 
@@ -67,13 +71,14 @@ export class BatchingOutbox extends Outbox {
   send(parcel: Parcel): void {
     if (this.#isShut) return;
     try {
+      if (!parcel.canWait && !parcel.thrown) checkDepth(parcel.values);
       if (this.#held)
         return void this.#held.set(parcel.message, parcel.canWait ? parcel : copyOf(parcel));
-      if (this.#isJson) checkJson(parcel.values, 'values', USE_A_CLONE);
+      if (this.#isJson) this.#fitToJson(parcel);
       if (parcel.canWait) return this.post(parcel.message);
       // Alone, so that it is copied as it is now, and a failure is its own.
       this.flush();
-      this.#transport.send([TAG, parcel.message], parcel.movable);
+      throughProxies([TAG, parcel.message], (data) => this.#hand(data, parcel.movable));
     } catch (error) {
       parcel.refused(error);
     }
@@ -97,14 +102,28 @@ export class BatchingOutbox extends Outbox {
 
   #transmit(data: unknown[]): void {
     try {
-      if (!this.#isShut) this.#transport.send(data, NOTHING);
+      this.#hand(data, NOTHING);
     } catch (error) {
       this.#broken(error);
     }
   }
+
+  #hand(data: unknown[], movable: readonly object[]): void {
+    if (this.#isShut) return;
+    const sending: unknown = this.#transport.send(data, movable);
+    // Later messages may have gone ahead of the one that was lost, so no single call can take the blame.
+    if (isThenable(sending)) sending.then(undefined, this.#broken);
+  }
+
+  #fitToJson({ values, slots = [], thrown }: Parcel): void {
+    for (const error of [thrown, ...slots.map((slot) => slot[3])]) {
+      if (error) keepFields(error, fitsJson);
+    }
+    checkJson(values, 'values', traitsOf(this.#transport).jsonCure ?? USE_A_CLONE, isLikeItsClone);
+  }
 }
 
-function copyOf({ message, values, movable, refused }: Parcel): Parcel {
-  const copy = structuredClone({ message, values, movable }, { transfer: movable as [] });
-  return { ...copy, canWait: false, refused };
+function copyOf({ refused, ...parcel }: Parcel): Parcel {
+  const transfer = parcel.movable as [];
+  return { ...throughProxies(parcel, (each) => structuredClone(each, { transfer })), refused };
 }

@@ -8,6 +8,6 @@ export interface Channel {
   readonly handlers: Drainable;
   /** For an error that has no call to fail. It never throws. */
   report(error: unknown): void;
-  /** A call, either way, is no longer under way. */
+  /** A call, either way, is no longer under way, or the callbacks that it kept have ended. */
   callEnded(id: number): void;
 }

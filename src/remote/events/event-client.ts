@@ -9,8 +9,10 @@ import { Scope } from '../../lifetime/scope';
 import type { Subscription } from '../../lifetime/subscription';
 import { untracked } from '../../lifetime/tracking';
 import type { Channel } from '../channel/channel';
+import { MAX_INTERESTS } from '../limits';
 import type { Interest, WireName } from '../wire/messages';
 import { unpack } from '../wire/values';
+import { sizeOf, TOO_MANY_INTERESTS } from './interests';
 
 /** The other side's events, on a dispatcher of this side's. It asks for each only while it is wanted. */
 export class EventClient {
@@ -20,6 +22,9 @@ export class EventClient {
   readonly #check: (name: WireName) => void;
   // The names that have a demand hook.
   readonly #asked = new Set<string | symbol>();
+  // Holds their hooks.
+  readonly #hooks = new Scope();
+  #size = 0;
   #lastId = 0;
   #ended = false;
 
@@ -37,12 +42,14 @@ export class EventClient {
       next: (name, options) => this.#byName(name, () => events.next(name, options)),
       stream: (name, options) => this.#byName(name, () => events.stream(name, options)),
       signalOf: (name) => signalOf(this.view, this.#checkCrosses(name)),
-      onAny: (listener, options) => this.#byPattern({}, events.onAny(listener, options)),
+      onAny: (listener, options) => this.#byPattern({}, () => events.onAny(listener, options)),
       onMatch: (pattern: string | readonly Name[], listener: never, options?: object) => {
         const match = Array.isArray(pattern)
           ? pattern.map((name) => this.#checkCrosses(name))
           : (pattern as string);
-        return this.#byPattern({ match }, events.onMatch(match as WireName[], listener, options));
+        return this.#byPattern({ match }, () =>
+          events.onMatch(match as WireName[], listener, options),
+        );
       },
     };
   }
@@ -58,19 +65,22 @@ export class EventClient {
   /** The link has ended, and so do its listeners, now and whenever more are added. */
   end(): void {
     this.#ended = true;
+    // First, or each hook would hear of each wildcard's end.
+    this.#hooks.dispose();
     this.#events.clearAll();
   }
 
   #byName<Made>(given: Name, subscribe: () => Made): Made {
     const name = this.#checkCrosses(given);
-    const made = subscribe();
     const key = canonical(name);
+    if (!this.#asked.has(key)) this.#checkRoom({ name });
+    const made = subscribe();
     if (this.#ended) this.end();
     if (this.#asked.has(key) || !this.#events.hasListeners(name)) return made;
 
     this.#asked.add(key);
     // The hook is for this one spell of demand, so names that nobody wants any more cost nothing.
-    const spell = new Scope();
+    const spell = new Scope(this.#hooks);
     spell.add(() => this.#asked.delete(key));
     spell.add(this.#ask({ name }));
     untracked(() =>
@@ -79,7 +89,9 @@ export class EventClient {
     return made;
   }
 
-  #byPattern<Made extends Subscription>(interest: Interest, subscription: Made): Made {
+  #byPattern<Made extends Subscription>(interest: Interest, subscribe: () => Made): Made {
+    this.#checkRoom(interest);
+    const subscription = subscribe();
     if (this.#ended) this.end();
     if (subscription.active) whenEnded(subscription, this.#ask(interest));
     return subscription;
@@ -88,8 +100,18 @@ export class EventClient {
   /** Returns a function that takes the request back. */
   #ask(interest: Interest): () => void {
     const id = ++this.#lastId;
+    const size = sizeOf(interest);
+    this.#size += size;
     this.#channel.outbox.post(['listen', id, interest]);
-    return () => this.#channel.outbox.post(['unlisten', id]);
+    return () => {
+      this.#size -= size;
+      this.#channel.outbox.post(['unlisten', id]);
+    };
+  }
+
+  /** The other side would end the link. */
+  #checkRoom(interest: Interest): void {
+    if (this.#size + sizeOf(interest) > MAX_INTERESTS) throw new RangeError(TOO_MANY_INTERESTS);
   }
 
   #checkCrosses(name: Name): WireName {

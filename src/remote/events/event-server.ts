@@ -6,7 +6,9 @@ import type { EventDispatcherView } from '../../events/dispatcher-view';
 import type { Subscription } from '../../lifetime/subscription';
 import type { Channel } from '../channel/channel';
 import { cannotSend } from '../channel/outbox';
+import { MAX_INTERESTS, Overflow } from '../limits';
 import { type Interest, isWireName, malformed, type WireName } from '../wire/messages';
+import { sizeOf, TOO_MANY_INTERESTS } from './interests';
 
 /** This side's events, as far as the other side listens. Each crosses once, however many there hear it. */
 export class EventServer {
@@ -18,6 +20,9 @@ export class EventServer {
   // Of those that hear a name, the one that names it passes it on, or else the oldest wildcard.
   readonly #named = new Map<string | symbol, number>();
   readonly #wildcards = new Map<number, NameTest>();
+  // Each wildcard asks in turn during one emit, so the last answer spares all but one a search.
+  #oldest: { name: WireName; id: number | undefined } | undefined;
+  #size = 0;
 
   constructor(
     channel: Channel,
@@ -39,15 +44,21 @@ export class EventServer {
     ) {
       throw malformed('a listener has no name');
     }
+    const size = sizeOf({ name, match } as Interest);
+    if (this.#size + size > MAX_INTERESTS) throw new Overflow(TOO_MANY_INTERESTS);
     const hears = match === undefined ? undefined : toNameTest(match);
     if (!this.#events || (name !== undefined && !this.#isShared(name))) return;
 
     const forget = (): void => {
       this.#stops.delete(id);
       this.#wildcards.delete(id);
+      this.#oldest = undefined;
+      this.#size -= size;
       if (name !== undefined && this.#named.get(canonical(name)) === id)
         this.#named.delete(canonical(name));
     };
+    this.#oldest = undefined;
+    this.#size += size;
     if (name === undefined) this.#wildcards.set(id, hears ?? (() => true));
     else this.#named.set(canonical(name), id);
     try {
@@ -95,9 +106,14 @@ export class EventServer {
   }
 
   #relayerOf(name: WireName): number | undefined {
-    return (
-      this.#named.get(canonical(name)) ??
-      Array.from(this.#wildcards).find(([, hears]) => hears(name))?.[0]
-    );
+    const named = this.#named.get(canonical(name));
+    if (named !== undefined) return named;
+    if (this.#oldest?.name !== name) this.#oldest = { name, id: this.#oldestWildcardFor(name) };
+    return this.#oldest.id;
+  }
+
+  #oldestWildcardFor(name: WireName): number | undefined {
+    for (const [id, hears] of this.#wildcards) if (hears(name)) return id;
+    return undefined;
   }
 }

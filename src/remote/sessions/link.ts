@@ -13,6 +13,7 @@ const NO_OPTIONS: CallOptions = {};
 
 interface CallingSession extends Side {
   readonly eventClient: EventClient;
+  readonly pending: number;
   call(name: WireName, args: unknown[], options: CallOptions): Promise<unknown>;
 }
 
@@ -35,6 +36,10 @@ export class SessionLink extends SideHandle {
 
   get closed(): Promise<LinkClosedError> {
     return real(this).#session.closed;
+  }
+
+  get pending(): number {
+    return real(this).#session.pending;
   }
 
   execute(name: WireName, ...args: unknown[]): Promise<unknown> {

@@ -27,14 +27,8 @@ export abstract class Side implements Channel {
   #reason: LinkClosedError | undefined;
 
   /** `onEnd` hears at once that it has ended, by whatever route. */
-  constructor({ onError = logError }: LinkOptions, onEnd: () => void) {
-    this.report = (error): void => {
-      try {
-        onError(error);
-      } catch (second) {
-        logError(second);
-      }
-    };
+  constructor(options: LinkOptions, onEnd: () => void) {
+    this.report = reporterFor(options);
     this.#onEnd = onEnd;
     this.closed = new Promise((resolve) => (this.#onClosed = resolve));
     this.markUnready();
@@ -101,6 +95,17 @@ export abstract class Side implements Channel {
     // Nobody need wait for it.
     this.#ready.catch(() => {});
   }
+}
+
+/** For errors that have no call to fail. It never throws. */
+export function reporterFor({ onError = logError }: LinkOptions): (error: unknown) => void {
+  return (error) => {
+    try {
+      onError(error);
+    } catch (second) {
+      logError(second);
+    }
+  };
 }
 
 export function closedBy(cause: unknown): LinkClosedError {

@@ -1,6 +1,8 @@
 import { refuse } from '../../arguments/checks';
 import type { Transport } from '../types';
 import { after, type Endpoint, hear } from './endpoint';
+import { EXPOSE_ALL, type OwnReceiver, type OwnTransport, TRAITS } from './traits';
+import { MAX_UNREAD_BYTES, tooManyUnread, unreadBytes } from './unread';
 
 /** The result of Node's `fork`, or `process` in the child. */
 export interface ProcessLike {
@@ -11,6 +13,8 @@ export interface ProcessLike {
 interface Process extends Endpoint {
   readonly connected: boolean;
   readonly pid?: number;
+  /** Its parent has sent it a signal. */
+  readonly killed?: boolean;
   /** Only a child has this, as its parent sees it. */
   readonly spawnfile?: string;
   send(message: unknown, callback: () => void): unknown;
@@ -19,6 +23,9 @@ interface Process extends Endpoint {
 // A child's channel closes just before or after it exits. Each waits this long for the other: the
 // exit tells why, and the channel brings the last messages.
 const GRACE_MS = 250;
+
+// What Node takes for each message that waits to be written.
+const BYTES_A_MESSAGE = 600;
 
 /**
  * A transport over the channel of a forked process. The link never ends it, or disconnects it.
@@ -32,10 +39,15 @@ export function childProcess(childOrProcess: ProcessLike): Transport {
   const target = childOrProcess as unknown as Process;
   if (typeof target?.send !== 'function')
     refuse('process', 'a forked process, which has an IPC channel', target);
-  return {
-    open({ message, closed }, scope) {
+  let receiver: OwnReceiver | undefined;
+  let unsent = 0;
+  const transport: OwnTransport = {
+    [TRAITS]: { expose: EXPOSE_ALL, target: [target] },
+    open(given, scope) {
+      const { message, closed } = (receiver = given);
       let cause: unknown;
-      const end = (): void => closed(cause ?? new Error('The process has disconnected.'));
+      let ending: 'failure' | undefined;
+      const end = (): void => closed(cause ?? new Error('The process has disconnected.'), ending);
       if (!target.connected) return end();
       if (target.spawnfile === undefined) return hear(target, scope, { message, disconnect: end });
 
@@ -54,13 +66,21 @@ export function childProcess(childOrProcess: ProcessLike): Transport {
               ? `The process was ended by ${signal}.`
               : `The process exited with code ${code}.`,
           );
+          if (code !== 0 && !target.killed) ending = 'failure';
           endIf(isDisconnected);
         },
         // With no pid it could not be started.
-        ...(target.pid === undefined && { error: closed }),
+        ...(target.pid === undefined && { error: (error: unknown) => closed(error, 'failure') }),
       });
     },
-    // The callback keeps Node from emitting an error for a channel that has closed, which `open` hears of.
-    send: (data) => void target.send(data, () => {}),
+    send(data) {
+      const bytes = unreadBytes(data, BYTES_A_MESSAGE);
+      if (bytes > 0 && unsent > MAX_UNREAD_BYTES)
+        return receiver?.closed(tooManyUnread(), 'overflow');
+      // The callback also keeps Node from emitting an error for a channel that has closed, which `open` hears of.
+      target.send(data, () => (unsent -= bytes));
+      unsent += bytes;
+    },
   };
+  return transport;
 }

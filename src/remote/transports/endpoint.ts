@@ -11,6 +11,27 @@ export interface Endpoint {
   removeEventListener?(name: string, handler: Handler): unknown;
 }
 
+export interface Port extends Endpoint {
+  postMessage(message: unknown, transfer: readonly object[]): unknown;
+  readonly threadId?: number;
+  readonly window?: unknown;
+  readonly terminate?: unknown;
+  /** Of a SharedWorker. */
+  readonly port?: Port;
+  start?(): void;
+  hasRef?(): boolean;
+  ref?(): void;
+  unref?(): void;
+}
+
+/** For `hear`, where `on` would mean something else. */
+export function asEventTarget(target: Endpoint): Endpoint {
+  return {
+    addEventListener: (name, handler) => target.addEventListener?.(name, handler),
+    removeEventListener: (name, handler) => target.removeEventListener?.(name, handler),
+  };
+}
+
 /** Node's `on` comes first where there are both, as it makes no event object for each message. */
 export function hear(endpoint: Endpoint, scope: Scope, handlers: Record<string, Handler>): void {
   const [add, remove] = endpoint.on

@@ -1,7 +1,9 @@
 import { checkObject, refuse } from '../../arguments/checks';
+import { Scope } from '../../lifetime/scope';
 import type { Transport } from '../types';
 import { TAG } from '../wire/messages';
-import { type Endpoint, hear, unreadable } from './endpoint';
+import { asEventTarget, type Endpoint, hear, unreadable } from './endpoint';
+import { EXPOSE_STACK, type OwnTransport, TRAITS } from './traits';
 
 /** An iframe's `contentWindow`, a popup, or the `parent` or `opener` of one. */
 export interface WindowLike {
@@ -34,6 +36,10 @@ export function frame(other: WindowLike | null, options: FrameOptions): Transpor
   if (typeof other?.postMessage !== 'function') refuse('window', 'a window', other);
   checkObject('options', options);
   const { origin } = options;
+  if (origin === 'null')
+    throw new TypeError(
+      'A sandboxed frame has no origin to check. Post it a MessagePort, and use port.',
+    );
   if (!isExactOrigin(origin))
     refuse('origin', 'an exact origin, such as "https://example.com"', origin);
   const isFromOther = (event: MessageEvent): boolean =>
@@ -47,18 +53,25 @@ export function frame(other: WindowLike | null, options: FrameOptions): Transpor
     other.postMessage([PORT_NOTICE], origin, [port2] as never);
   };
 
-  return {
+  const transport: OwnTransport = {
+    [TRAITS]: { expose: EXPOSE_STACK, target: [other, origin] },
     open({ message, closed }, scope) {
-      const messageerror = (): void => closed(unreadable(undefined));
+      const messageerror = (): void => closed(unreadable(undefined), 'failure');
+      // What is still on its way through an earlier port is from an earlier link, and must not overtake.
+      const hearing = new Scope(scope);
       const receive = ({ data, ports: [incoming] }: MessageEvent): void => {
         if (!Array.isArray(data)) return;
         if (data[0] === TAG) {
           // A side that has just started has no port of ours, whatever an earlier one was given.
-          if (data[1]?.[0] === 'hello') openChannel();
+          if (data[1]?.[0] === 'hello') {
+            hearing.clear();
+            openChannel();
+          }
           message(data);
         } else if (data[0] === PORT_NOTICE && incoming) {
           if (!outgoing) openChannel();
-          hear(incoming as Endpoint, scope, {
+          hearing.clear();
+          hear(incoming as Endpoint, hearing, {
             message: (event: MessageEvent) => message(event.data),
             messageerror,
           });
@@ -66,11 +79,7 @@ export function frame(other: WindowLike | null, options: FrameOptions): Transpor
         }
       };
       // Not the global `on`, which a page may have for any purpose.
-      const own = {
-        addEventListener: addEventListener.bind(globalThis),
-        removeEventListener: removeEventListener.bind(globalThis),
-      };
-      hear(own as Endpoint, scope, {
+      hear(asEventTarget(globalThis as Endpoint), scope, {
         message: (event: MessageEvent) => isFromOther(event) && receive(event),
         pagehide: (event: PageTransitionEvent) =>
           event.persisted || closed(new Error('The page was left.')),
@@ -90,6 +99,7 @@ export function frame(other: WindowLike | null, options: FrameOptions): Transpor
       else other.postMessage(data, origin, transfer as never);
     },
   };
+  return transport;
 }
 
 function isExactOrigin(origin: unknown): boolean {

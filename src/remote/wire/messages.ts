@@ -40,7 +40,7 @@ export type Message =
   | [type: 'unlisten', id: number]
   | [type: 'event', name: WireName, ...Values]
   | [type: 'closing']
-  | [type: 'close', cause: Thrown];
+  | [type: 'close', cause: Thrown, isFailure?: true];
 
 type Test = (field: unknown) => boolean;
 
@@ -83,6 +83,12 @@ export function checkMessage(message: unknown): asserts message is Message {
     if (!tests[index]?.(message[index + 1]))
       throw malformed(`field ${index + 1} of a "${message[0]}" is wrong`);
   }
+}
+
+/** The last message in what a transport carries, unchecked. A greeting and a goodbye travel alone. */
+export function lastMessageIn(data: unknown): Message | undefined {
+  const last: unknown = Array.isArray(data) && data[0] === TAG && data[data.length - 1];
+  return Array.isArray(last) ? (last as Message) : undefined;
 }
 
 export function malformed(fault: string): TypeError {

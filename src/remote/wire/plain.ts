@@ -12,7 +12,12 @@ export function isPrimitive(value: unknown): boolean {
   return value === null || (type !== 'object' && type !== 'function' && type !== 'symbol');
 }
 
-function isBare(value: unknown): value is Record<string, unknown> {
+/** A bare object, or an instance of a class of the program's own. A clone takes its own enumerable properties. */
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return Object.prototype.toString.call(value) === '[object Object]';
+}
+
+export function isBare(value: unknown): value is Record<string, unknown> {
   const prototype: unknown = typeof value === 'object' && value && Object.getPrototypeOf(value);
   return prototype === Object.prototype || (prototype === null && value !== null);
 }
@@ -43,26 +48,35 @@ export function copySmall(root: unknown): unknown {
 }
 
 /** Throws, with the path and the `cure`, for anything that would not come out of JSON as it went in. */
-export function checkJson(value: unknown, name: string, cure: string): void {
-  const fault = findFault(value, []);
+export function checkJson(value: unknown, name: string, cure: string, isPlain = isBare): void {
+  const fault = findFault(value, [], isPlain);
   if (fault) throw new TypeError(`${name}${fault}, which JSON would change. ${cure}`);
 }
 
+export function fitsJson(value: unknown): boolean {
+  return findFault(value, [], isBare) === undefined;
+}
+
+/** For `checkJson`: JSON makes of an instance what a clone does, unless it has a `toJSON`. */
+export function isLikeItsClone(value: unknown): value is Record<string, unknown> {
+  return isBare(value) || (isRecord(value) && typeof value.toJSON !== 'function');
+}
+
 /** The rest of a sentence that begins with the value's name: `.taken is a Date`. */
-function findFault(value: unknown, above: unknown[]): string | undefined {
-  const own = above.includes(value) ? 'a cycle' : jsonFault(value);
+function findFault(value: unknown, above: unknown[], isPlain: typeof isBare): string | undefined {
+  const own = above.includes(value) ? 'a cycle' : jsonFault(value, isPlain);
   if (own) return ` is ${own}`;
   if (isPrimitive(value)) return undefined;
   above.push(value);
   if (Array.isArray(value)) {
     for (let index = 0; index < value.length; index++) {
-      const fault = findFault(value[index], above);
+      const fault = findFault(value[index], above, isPlain);
       if (fault) return `[${index}]${fault}`;
     }
   } else {
     for (const [key, item] of Object.entries(value as object)) {
       // An optional property that is undefined arrives absent, and reads the same.
-      const fault = item !== undefined && findFault(item, above);
+      const fault = item !== undefined && findFault(item, above, isPlain);
       if (fault) return `.${key}${fault}`;
     }
   }
@@ -70,11 +84,11 @@ function findFault(value: unknown, above: unknown[]): string | undefined {
   return undefined;
 }
 
-function jsonFault(value: unknown): string | undefined {
+function jsonFault(value: unknown, isPlain: typeof isBare): string | undefined {
   if (value === null || typeof value === 'string' || typeof value === 'boolean') return undefined;
   if (Object.is(value, -0)) return '-0';
   if (typeof value === 'number') return Number.isFinite(value) ? undefined : describe(value);
-  if (Array.isArray(value) || isBare(value)) return undefined;
+  if (Array.isArray(value) || isPlain(value)) return undefined;
   if (value === undefined) return 'undefined';
   return `a ${typeof value === 'object' ? value.constructor?.name : typeof value}`;
 }

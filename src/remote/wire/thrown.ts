@@ -1,5 +1,4 @@
 // Errors on the wire. Structured clone drops an error's class, name, code and errors.
-import { isObject } from '../../arguments/kinds';
 import {
   CallbackPlanError,
   CallbacksFailedError,
@@ -21,6 +20,9 @@ import {
   RemoteError,
   UnreachableError,
 } from '../errors';
+import type { Expose } from '../types';
+import { cloneValue } from './clone';
+import { isPrimitive, isRecord } from './plain';
 
 /** What was thrown: an error, which has a `message`, or else any `value`. */
 export interface Thrown {
@@ -35,6 +37,8 @@ export interface Thrown {
   errors?: Thrown[];
   /** The other fields of one of callwire's errors. */
   fields?: Record<string, unknown>;
+  /** The other properties of any error, where its side exposes them. */
+  own?: Record<string, Thrown>;
 }
 
 type ErrorClass = abstract new (...args: never) => Error;
@@ -72,6 +76,9 @@ const CLASSES = new Map<unknown, ErrorClass>(
 
 const FIELDS = ['command', 'suggestion', 'issues', 'report', 'live'];
 
+// These travel in members of their own.
+const STANDARD = ['name', 'message', 'stack', 'code', 'cause', 'errors'];
+
 // Causes are followed this deep and no further.
 const MAX_DEPTH = 16;
 
@@ -81,28 +88,66 @@ export function isError(value: unknown): value is Error {
 }
 
 /** A copy of what was thrown, as it is now. It never throws. */
-export function encodeThrown(thrown: unknown, above: unknown[] = []): Thrown {
+export function encodeThrown(thrown: unknown, expose: Expose, above: unknown[] = []): Thrown {
   try {
-    if (!isError(thrown))
-      return {
-        value: isObject(thrown) || typeof thrown === 'symbol' ? structuredClone(thrown) : thrown,
-      };
+    if (!isError(thrown)) return encodeValue(thrown);
     const { name, message, stack } = thrown;
     const encoded: Thrown = { name: String(name), message: String(message) };
     const className = classOf(thrown);
     if (className) encoded.class = className;
-    if (typeof stack === 'string') encoded.stack = stack;
+    if (expose.stack && typeof stack === 'string') encoded.stack = stack;
     if (above.length === MAX_DEPTH || above.includes(thrown)) return encoded;
 
-    const inner = (value: unknown): Thrown => encodeThrown(value, [...above, thrown]);
+    const inner = (value: unknown): Thrown => encodeThrown(value, expose, [...above, thrown]);
     const { code, errors } = thrown as { code?: unknown; errors?: unknown };
     if (code !== undefined) encoded.code = inner(code);
     if ('cause' in thrown) encoded.cause = inner(thrown.cause);
     if (Array.isArray(errors)) encoded.errors = Array.from(errors, inner);
     if (className && !Object.hasOwn(BUILT_IN, className)) Object.assign(encoded, fieldsOf(thrown));
+    const own = ownFields(thrown, encoded, expose, inner);
+    if (own.length > 0) encoded.own = Object.fromEntries(own);
     return encoded;
   } catch {
     return inPlaceOf(thrown);
+  }
+}
+
+function encodeValue(value: unknown): Thrown {
+  return { value: isPrimitive(value) ? value : cloneValue(value) };
+}
+
+function ownFields(
+  error: Error,
+  { fields: sent = {} }: Thrown,
+  { fields }: Expose,
+  inner: (error: Error) => Thrown,
+): [string, Thrown][] {
+  const keys = fields ? Object.keys(error) : [];
+  return keys.flatMap((key) => {
+    if (!isFieldName(key) || key in sent || (Array.isArray(fields) && !fields.includes(key)))
+      return [];
+    try {
+      const value: unknown = Reflect.get(error, key);
+      return [[key, isError(value) ? inner(value) : encodeValue(value)]];
+    } catch {
+      // It cannot travel, which is no reason to lose the error.
+      return [];
+    }
+  });
+}
+
+function isFieldName(key: string): boolean {
+  return !STANDARD.includes(key) && !(key in Object.prototype);
+}
+
+/** Takes out the exposed fields whose values fail the test, in place, from the error and all within it. */
+export function keepFields(thrown: Thrown, canTravel: (value: unknown) => boolean): void {
+  const { code, cause, errors = [], own = {} } = thrown;
+  for (const [key, field] of Object.entries(own)) {
+    if ('value' in field && !canTravel(field.value)) delete own[key];
+  }
+  for (const inner of [code, cause, ...errors, ...Object.values(own)]) {
+    if (inner) keepFields(inner, canTravel);
   }
 }
 
@@ -153,6 +198,8 @@ export function decodeThrown(given: unknown, depth = 0, opened = new Set<unknown
   if (Array.isArray(thrown.errors)) define('errors', Object.values(thrown.errors).map(inner));
   for (const [key, value] of Object.entries(Object(thrown.fields)))
     if (FIELDS.includes(key)) define(key, value, true);
+  for (const [key, field] of Object.entries(isRecord(thrown.own) ? thrown.own : {}))
+    if (isFieldName(key)) define(key, inner(field), true);
   if (error instanceof CallbacksFailedError) {
     define(
       'report',

@@ -1,8 +1,9 @@
 // Arguments and results on the wire. What a clone would refuse or change is taken out, where it is a
 // value itself or a direct property of one, and a slot says what belongs in its place.
 import { MAX_ARGUMENTS } from '../../commands/map/schema';
+import type { Expose } from '../types';
 import { malformed } from './messages';
-import { copySmall, isPrimitive, NOT_SMALL } from './plain';
+import { copySmall, isPrimitive, isRecord, NOT_SMALL } from './plain';
 import { decodeThrown, encodeThrown, isError, type Thrown } from './thrown';
 import { takeMovable } from './transfer';
 
@@ -22,13 +23,20 @@ export interface Packed {
   readonly canWait: boolean;
 }
 
+/** What a side's outbox asks of the values that it is given. */
+export interface Packing {
+  /** Whether it may put a message off, and so has a use for a copy of its values. */
+  readonly batches: boolean;
+  readonly expose: Expose;
+}
+
 export const NOTHING: readonly never[] = [];
 
 /**
- * Takes `values` for its own, and copies them if they `mayWait` and that is quick. Functions and
+ * Takes `values` for its own, and copies them if they may be batched and that is quick. Functions and
  * signals are taken out only if there is an `originals`.
  */
-export function pack(values: unknown[], mayWait: boolean, originals?: Original[]): Packed {
+export function pack(values: unknown[], packing: Packing, originals?: Original[]): Packed {
   if (values.length > MAX_ARGUMENTS)
     throw new RangeError(`At most ${MAX_ARGUMENTS} arguments can be sent.`);
   if (values.every(isSimple)) return { values, slots: undefined, movable: NOTHING, canWait: true };
@@ -43,7 +51,9 @@ export function pack(values: unknown[], mayWait: boolean, originals?: Original[]
       originals.push(value as Original);
       if (!isSignal(value)) return slot([index, key, 'function']);
       return slot(
-        value.aborted ? [index, key, 'signal', encodeThrown(value.reason)] : [index, key, 'signal'],
+        value.aborted
+          ? [index, key, 'signal', encodeThrown(value.reason, packing.expose)]
+          : [index, key, 'signal'],
       );
     }
     if (isBuffer(value)) {
@@ -53,7 +63,9 @@ export function pack(values: unknown[], mayWait: boolean, originals?: Original[]
         ? new Uint8Array(value)
         : value;
     }
-    return isError(value) ? slot([index, key, 'error', encodeThrown(value)]) : value;
+    return isError(value)
+      ? slot([index, key, 'error', encodeThrown(value, packing.expose)])
+      : value;
   }
 
   function slot(made: Slot): null {
@@ -75,7 +87,7 @@ export function pack(values: unknown[], mayWait: boolean, originals?: Original[]
     return copy ?? value;
   });
   const copy =
-    mayWait && movable.size === 0 && slots.every((each) => !each[3])
+    packing.batches && movable.size === 0 && slots.every((each) => !each[3])
       ? copySmall(replaced)
       : NOT_SMALL;
   return {
@@ -140,7 +152,7 @@ function isSimple(value: unknown): boolean {
 }
 
 function isContainer(value: unknown): value is Container | unknown[] {
-  return Array.isArray(value) || Object.prototype.toString.call(value) === '[object Object]';
+  return Array.isArray(value) || isRecord(value);
 }
 
 function isSignal(value: unknown): value is AbortSignal {

@@ -29,6 +29,7 @@ export async function serve(join, late) {
     log: () => log,
     sleep: (ms) => new Promise((resolve) => setTimeout(resolve, ms, 'slept')),
     fail: (kind) => Promise.reject(THROWN[kind]()),
+    nest: (depth) => Array.from({ length: depth }).reduce((inner) => ({ inner }), 0),
     uncloneable: () => ({ deep: { fn() {} } }),
     double(bytes) {
       const doubled = bytes.map((byte) => byte * 2);

@@ -29,6 +29,10 @@ async function expectClosed(link, ...failures) {
 /** The one rule that does not hold between processes, which share no memory. */
 export const MOVES = 'moves what is marked';
 
+/** It does not hold on NATS, where JSON's own limit applies. */
+export const DEPTH =
+  'carries a value up to the limit on depth, and fails only the call of a deeper one';
+
 export const rules = {
   async 'loses no call that is made before the far side listens'(start) {
     const { link } = start({ late: 200 });
@@ -84,6 +88,16 @@ export const rules = {
       if (json) expect((await rejection(echoed)).message).match(/\[1\]\.value.* JSON would change/);
       else expect(await echoed).eql([0, { value }]);
     }
+  },
+
+  async [DEPTH](start) {
+    const { link } = start();
+    const nested = (depth) => Array.from({ length: depth }).reduce((inner) => ({ inner }), 0);
+    expect(await link.execute('texts', nested(1500))).eql(['[object Object]']);
+    expect(await link.execute('nest', 1500)).property('inner');
+    for (const call of [link.execute('texts', nested(1501)), link.execute('nest', 20_000)])
+      expect((await rejection(call)).message).match(/cannot be sent: .* more than 1500 deep/);
+    expect(await link.execute('add', 1, 2)).equal(3);
   },
 
   async [MOVES](start) {

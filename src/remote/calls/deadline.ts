@@ -1,0 +1,18 @@
+import { now } from '../../host/host';
+import { afterMessages } from './after-messages';
+
+/** Calls `onLate` after `ms`, and returns a function that stops it. */
+export function setDeadline(ms: number, onLate: () => void): () => void {
+  const startedAt = now();
+  let isStopped = false;
+  const check = (): void => void (isStopped || onLate());
+  // If this thread has been busy, the answer may be waiting behind the timer.
+  const timer = setTimeout(
+    () => (now() - startedAt > ms + 1e-6 ? afterMessages(check) : check()),
+    ms,
+  );
+  return () => {
+    isStopped = true;
+    clearTimeout(timer);
+  };
+}
