@@ -17,8 +17,8 @@ export const MAX_UNREAD_MEGABYTES = 256;
 
 export const MAX_SOCKET_MEGABYTES = 64;
 
-/** Node 20 can write objects that are nested 2,000 deep, but cannot read them. */
-export const MAX_DEPTH = 1500;
+/** Hosts write deeper objects than they can read: Chromium's workers give up near 1,300, and Node 20 near 1,900. */
+export const MAX_DEPTH = 1000;
 
 /** The other side has passed a limit for which no single call can be refused, so the link ends. */
 export class Overflow extends RangeError {}

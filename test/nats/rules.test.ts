@@ -1,7 +1,7 @@
 import { connectNats } from 'callwire/nats';
 import * as devalue from 'devalue';
 import { describe, expect, it } from 'vitest';
-import { MOVES, rules } from '../remote/rules/rules.js';
+import { DEPTH, MOVES, rules } from '../remote/rules/rules.js';
 import { runRule } from '../remote/rules/run.js';
 import { launch, newName, open, sharedBroker } from './support';
 
@@ -20,6 +20,7 @@ const SET_APART = [
   // Its subjects are its own, and its messages are JSON-RPC.
   "leaves others' messages alone, and reports a malformed one",
   MOVES,
+  DEPTH,
 ];
 
 const broker = sharedBroker();

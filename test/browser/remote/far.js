@@ -1,7 +1,7 @@
-import { connect, frame, port } from 'callwire/remote';
+import { connect, frame, port, serve as serveLinks } from 'callwire/remote';
 import { serve } from '../../remote/rules/far-side.js';
 
 // A worker and a frame are both given their settings as their name.
-const { late, origin } = JSON.parse(self.name);
+const { late, origin, serves } = JSON.parse(self.name);
 const transport = () => (origin ? frame(self.parent, { origin }) : port(self));
-await serve((offered) => connect(transport(), offered), late);
+await serve((offered) => (serves ? serveLinks : connect)(transport(), offered), late);

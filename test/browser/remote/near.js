@@ -1,4 +1,4 @@
-import { connect, frame, port } from 'callwire/remote';
+import { connect, frame, port, webSocket } from 'callwire/remote';
 import { runRule } from '../../remote/rules/run.js';
 
 // Another site, and so another process.
@@ -6,8 +6,8 @@ const origin = location.origin.replace('127.0.0.1', 'localhost');
 
 const hosts = {
   worker: {
-    launch(late) {
-      const name = JSON.stringify({ late });
+    launch(late, { serves } = {}) {
+      const name = JSON.stringify({ late, serves });
       const worker = new Worker(
         new URL('./far.js', import.meta.url),
         /* @vite-ignore */ { type: 'module', name },
@@ -21,9 +21,9 @@ const hosts = {
     },
   },
   iframe: {
-    launch(late) {
+    launch(late, { serves } = {}) {
       const element = document.createElement('iframe');
-      element.name = JSON.stringify({ late, origin: location.origin });
+      element.name = JSON.stringify({ late, serves, origin: location.origin });
       element.src = `${origin}/far.html`;
       const far = document.body.appendChild(element).contentWindow;
       return {
@@ -40,6 +40,7 @@ Object.assign(window, {
   connect,
   frame,
   port,
+  webSocket,
   hosts,
   run: (host, name) => runRule(name, hosts[host]),
 });

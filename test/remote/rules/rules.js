@@ -93,10 +93,10 @@ export const rules = {
   async [DEPTH](start) {
     const { link } = start();
     const nested = (depth) => Array.from({ length: depth }).reduce((inner) => ({ inner }), 0);
-    expect(await link.execute('texts', nested(1500))).eql(['[object Object]']);
-    expect(await link.execute('nest', 1500)).property('inner');
-    for (const call of [link.execute('texts', nested(1501)), link.execute('nest', 20_000)])
-      expect((await rejection(call)).message).match(/cannot be sent: .* more than 1500 deep/);
+    expect(await link.execute('texts', nested(1000))).eql(['[object Object]']);
+    expect(await link.execute('nest', 1000)).property('inner');
+    for (const call of [link.execute('texts', nested(1001)), link.execute('nest', 20_000)])
+      expect((await rejection(call)).message).match(/cannot be sent: .* more than 1000 deep/);
     expect(await link.execute('add', 1, 2)).equal(3);
   },
 
