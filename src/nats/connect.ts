@@ -6,8 +6,8 @@ import type { Scope } from '../lifetime/scope';
 import { SessionLink } from '../remote/sessions/link';
 import { openSide } from '../remote/sessions/side-handle';
 import type { LinkOptions } from '../remote/types';
-import { CallingSide } from './calling-side';
-import { type NatsConnectionLike, toConnection } from './connection';
+import { CallingSide } from './calling/calling-side';
+import { type NatsConnectionLike, toConnection } from './connection/client';
 import { subjectsFor } from './options';
 import type { NatsLink, NatsLinkOptions } from './types';
 

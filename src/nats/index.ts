@@ -7,7 +7,16 @@ export {
   RemoteError,
   UnreachableError,
 } from '../remote/errors';
-export type { Codec, NatsLink, NatsLinkOptions, NatsService, NatsServiceOptions } from './types';
+export type {
+  Codec,
+  IncomingCall,
+  NatsHeaders,
+  NatsLink,
+  NatsLinkOptions,
+  NatsService,
+  NatsServiceOptions,
+  ServiceInfo,
+} from './types';
 
 // The other types in this entry's signatures, which a library's own declarations may have to name.
 export type { CommandMap } from '../commands/map/command-map';
@@ -33,4 +42,4 @@ export type { Cleanup, DisposeOptions, Scope, ScopeOptions } from '../lifetime/s
 export type { LifetimeOptions, Subscription } from '../lifetime/subscription';
 export type { OneWay } from '../remote/calls/one-way';
 export type { CallOptions, CommandsOf, EventsOf, Expose, Link, LinkOptions } from '../remote/types';
-export type { NatsConnectionLike } from './connection';
+export type { NatsConnectionLike } from './connection/client';

@@ -1,7 +1,7 @@
 import { openSide, SideHandle } from '../remote/sessions/side-handle';
-import { type NatsConnectionLike, toConnection } from './connection';
+import { type NatsConnectionLike, toConnection } from './connection/client';
 import { subjectsFor } from './options';
-import { ServingSide } from './serving-side';
+import { ServingSide } from './serving/serving-side';
 import type { NatsService, NatsServiceOptions } from './types';
 
 /** A class of its own, for the name that it is printed by. */

@@ -11,6 +11,23 @@ export interface Codec {
   parse(text: string): unknown;
 }
 
+/** NATS headers, as plain strings. One that is undefined is left out. */
+export type NatsHeaders = Readonly<Record<string, string | undefined>>;
+
+/** A call, as `around` sees it. */
+export interface IncomingCall {
+  readonly name: string | number;
+  /** By their names as the caller spelled them. */
+  readonly headers: Readonly<Record<string, string>>;
+}
+
+/** What the NATS services API says of a service. */
+export interface ServiceInfo {
+  /** A semantic version, such as `1.4.0`. */
+  version: string;
+  description?: string | undefined;
+}
+
 /** How a link's calls travel, and who may end it. */
 export interface NatsLinkOptions extends Pick<
   LinkOptions,
@@ -18,12 +35,18 @@ export interface NatsLinkOptions extends Pick<
 > {
   /** Milliseconds for each call. The default is 30,000. */
   timeout?: number | undefined;
+  /** Is asked at each call. A header that cannot be sent fails that call. */
+  headers?: (() => NatsHeaders | undefined) | undefined;
   /** For values that JSON would change, which are otherwise refused. */
   codec?: Codec | undefined;
 }
 
 /** What a server offers, and who may end it. */
 export interface NatsServiceOptions extends Omit<LinkOptions, 'timeout'> {
+  /** Wraps each call, its schema included. What it returns or throws is the call's answer. */
+  around?: ((call: IncomingCall, next: () => Promise<unknown>) => unknown) | undefined;
+  /** Has the service answer the NATS services API, so that its tools list it. */
+  info?: ServiceInfo | undefined;
   /** For values that JSON would change, which are otherwise refused. */
   codec?: Codec | undefined;
 }
@@ -43,7 +66,7 @@ export interface NatsLink<
 > extends Link<Commands, Events> {
   /** Resolves when the broker knows of this link. After each interruption it is a new promise. */
   readonly ready: Promise<void>;
-  /** Emits when the connection has dropped, so events may have been missed. */
+  /** Emits when the connection has dropped, so events may have been missed, and when kept callbacks have ended. */
   readonly interrupted: SignalView;
 }
 

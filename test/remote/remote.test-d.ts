@@ -78,6 +78,7 @@ it("takes a side's maps from its objects", () => {
   const commands = new CommandMap({ add: (a: number, b: number) => a + b });
   const events = new EventDispatcher<Events>();
   const typed = connect<CommandsOf<typeof commands>, EventsOf<typeof events>>(port(self));
+  serve(port(self), { commands, events });
   expectTypeOf(typed.execute('add', 1, 2)).toEqualTypeOf<Promise<number>>();
   typed.events.on('hit', (damage) => void expectTypeOf(damage).toEqualTypeOf<number>());
   expectTypeOf<CommandsOf<CommandMap<Commands>>>().toEqualTypeOf<Commands>();

@@ -4,6 +4,7 @@ import { describe } from '../../errors/describe';
 import { isWireName, malformed, type WireName } from '../../remote/wire/messages';
 import type { Codec } from '../types';
 import { type Extras, type Sealed, unseal } from './load';
+import { type RequestId, writeId } from './request-id';
 import { lastToken, toToken } from './subjects';
 
 export const CODES = {
@@ -18,18 +19,17 @@ export const CODES = {
   outcomeUnknown: -32003,
 } as const;
 
-// An id is sent back, and must leave room for the answer.
-const MAX_ID = 256;
-
-export type RequestId = string | number | null;
-
 /** A message as it came. Nothing in it is trusted. */
 export type Envelope = Partial<
   Record<'jsonrpc' | 'id' | 'method' | 'params' | 'result' | 'error', unknown>
 > & { readonly callwire?: Extras };
 
-export function write({ id, method, params, result, error }: Envelope, extras?: Extras): string {
-  return JSON.stringify({ jsonrpc: '2.0', id, method, params, result, error, callwire: extras });
+export function write(
+  { id, method, params, result, error }: Envelope & { id?: RequestId | undefined },
+  extras?: Extras,
+): string {
+  const members = JSON.stringify({ method, params, result, error, callwire: extras }).slice(1);
+  return `{"jsonrpc":"2.0",${id === undefined ? '' : `"id":${writeId(id)},`}${members}`;
 }
 
 /** With no `id` it is a notification. */
@@ -58,11 +58,9 @@ export function checkVersion(envelope: Envelope): void {
   if (envelope.jsonrpc !== '2.0') throw malformed('its "jsonrpc" is not "2.0"');
 }
 
-/** Undefined for a notification. */
-export function idOf({ id }: Envelope): RequestId | undefined {
-  const isId = typeof id === 'string' ? id.length <= MAX_ID : id === null || Number.isFinite(id);
-  if (isId || id === undefined) return id as RequestId | undefined;
-  throw malformed(`its "id" is no number, nor a string of at most ${MAX_ID} characters`);
+/** A JetStream stream that stores a request says so on its reply subject. That is no answer. */
+export function isStreamAck(envelope: Envelope): boolean {
+  return envelope.jsonrpc === undefined && 'stream' in envelope;
 }
 
 /** The broker grants permissions by subject, so the method may say nothing else. */

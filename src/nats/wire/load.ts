@@ -1,9 +1,8 @@
 // The user's values in a message: its params, its result or its error's data.
 import { checkString } from '../../arguments/checks';
-import { malformed } from '../../remote/wire/messages';
+import { malformed, type Slot } from '../../remote/wire/messages';
 import { checkJson } from '../../remote/wire/plain';
 import { inPlaceOf, keepFields, type Thrown } from '../../remote/wire/thrown';
-import type { Slot } from '../../remote/wire/values';
 import type { Codec } from '../types';
 
 const USE_A_CODEC = 'Give both sides a codec: { stringify, parse }, such as devalue.';
@@ -19,6 +18,8 @@ export interface Extras {
   keep?: true;
   /** Which of the call's stand-ins this is for. */
   callback?: number;
+  /** The request's reply subject was rewritten by a service import. */
+  rewritten?: true;
 }
 
 export interface Sealed {

@@ -1,20 +1,22 @@
 // What a server sends to a call's reply subject: callbacks, and then one result or error.
 import { brief } from '../../remote/channel/outbox';
 import { RemoteError } from '../../remote/errors';
-import { malformed, type Message } from '../../remote/wire/messages';
+import { malformed, type Message, type Slot } from '../../remote/wire/messages';
 import { decodeThrown, type Thrown } from '../../remote/wire/thrown';
-import type { Slot } from '../../remote/wire/values';
 import type { Codec } from '../types';
-import { argumentsOf, checkVersion, CODES, type Envelope, type RequestId, write } from './json-rpc';
-import { canTravel, fitToSend, seal, unseal } from './load';
+import { argumentsOf, checkVersion, CODES, type Envelope, write } from './json-rpc';
+import { canTravel, type Extras, fitToSend, seal, unseal } from './load';
+import type { RequestId } from './request-id';
 import type { Origin } from './subjects';
 
 /** Who is answered. A server answers in kind, so a caller without a codec gets plain JSON. */
-export interface Asker {
+export interface Requester {
   readonly requestId: RequestId | undefined;
   readonly codec: Codec | undefined;
   /** Only a link has one. Others get no extension that they can do without. */
   readonly origin: Origin | undefined;
+  /** It came through a service import, so it may be a link though it has no origin. */
+  readonly isImported: boolean;
 }
 
 export type Response =
@@ -31,29 +33,44 @@ type ErrorObject = Partial<Record<'code' | 'message' | 'data', unknown>>;
 
 const VOID: Slot[] = [[0, null, 'undefined']];
 
-export function writeResult(asker: Asker, value: unknown, slots: Slot[] | undefined): string {
+export function writeResult(
+  requester: Requester,
+  value: unknown,
+  slots: Slot[] | undefined,
+): string {
   const { load, extras } =
     value === undefined
-      ? { load: null, extras: asker.origin && { slots: VOID } }
-      : seal('result', value, slots, asker.codec);
-  return write({ id: asker.requestId, result: load }, extras);
+      ? { load: null, extras: mayBeLink(requester) ? { slots: VOID } : undefined }
+      : seal('result', value, slots, requester.codec);
+  return write({ id: requester.requestId, result: load }, marked(extras, requester));
 }
 
-export function writeError(
-  { requestId, codec, origin }: Asker,
-  code: number,
-  thrown: Thrown,
-): string {
+export function writeError(requester: Requester, code: number, thrown: Thrown): string {
+  const { requestId, codec } = requester;
   const fit = fitToSend(thrown, codec);
   // Only where it must, so that a failure of the codec itself can be told.
   const { load, extras } = seal('thrown', fit, undefined, canTravel(fit) ? undefined : codec);
-  const error = { code, message: thrown.message ?? brief(thrown.value).message, data: load };
+  const error = { code, message: messageOf(thrown), data: load };
   // The member tells a link that `data` is what was thrown.
-  return write({ id: requestId ?? null, error }, extras ?? (origin && {}));
+  const member = extras ?? (mayBeLink(requester) ? {} : undefined);
+  return write({ id: requestId ?? null, error }, marked(member, requester));
+}
+
+export function messageOf({ message, value }: Thrown): string {
+  return message ?? (brief(value).message as string);
+}
+
+function mayBeLink({ origin, isImported }: Requester): boolean {
+  return origin !== undefined || isImported;
+}
+
+/** Tells a link to go on sending its address. */
+function marked(extras: Extras | undefined, { isImported }: Requester): Extras | undefined {
+  return isImported ? { ...extras, rewritten: true } : extras;
 }
 
 export function writeCallback(
-  { codec }: Asker,
+  { codec }: Requester,
   [, , callback, values, slots]: Extract<Message, ['callback', ...unknown[]]>,
 ): string {
   const { load, extras } = seal('args', values, slots, codec);

@@ -1,6 +1,6 @@
 // The subjects of a service. Later releases must go on using them.
 import { describe } from '../../errors/describe';
-import type { WireName } from '../../remote/wire/messages';
+import { malformed, type WireName } from '../../remote/wire/messages';
 
 // A broker closes the connection that sends it a line of over 4,096 bytes. A probe's line has two
 // addresses, and a character may take three bytes.
@@ -69,16 +69,40 @@ export function randomToken(): string {
   return Array.from(parts, (part) => part.toString(36).padStart(7, '0')).join('');
 }
 
-export function newLinkAddress(inboxPrefix = '_INBOX'): string {
-  return `${inboxPrefix}.${randomToken()}${LINK_MARK}`;
+/** A client takes an empty prefix for none. */
+export function newLinkAddress(inboxPrefix: string | undefined): string {
+  return `${inboxPrefix || '_INBOX'}.${randomToken()}${LINK_MARK}`;
 }
 
 export function isLinkAddress(value: unknown): value is string {
-  return typeof value === 'string' && value.endsWith(LINK_MARK) && isAnswerable(value);
+  return (
+    typeof value === 'string' &&
+    value.endsWith(LINK_MARK) &&
+    value.length <= MAX_REPLY &&
+    isPlain(value)
+  );
 }
 
-export function isAnswerable(reply: string): boolean {
-  return reply.length <= MAX_REPLY;
+/** Enough of a link's address for it to know itself by. The whole would let others cancel its calls. */
+export function fingerprintOf(link: string): string {
+  return lastToken(link.slice(0, -LINK_MARK.length)).slice(0, 7);
+}
+
+/** Throws for a reply subject that must not be published to. Empty stands for none. */
+export function checkReply(reply: string): void {
+  if (reply.length > MAX_REPLY) throw malformed('its reply subject is too long');
+  if (reply && !isPlain(reply))
+    throw malformed(`its reply subject ${describe(reply)} is no plain subject`);
+}
+
+/** White space would end the line that a subject is sent on, and not every client checks for it. */
+function isPlain(subject: string): boolean {
+  return !/[\s\p{Cc}]|(?:^|\.)[*>]?(?:\.|$)/u.test(subject);
+}
+
+/** A service import gives each request a reply subject of the broker's own. */
+export function isRewritten(reply: string): boolean {
+  return reply.startsWith('_R_.');
 }
 
 /** Where a call from a link came from. */
@@ -88,8 +112,9 @@ export interface Origin {
   readonly id: number;
 }
 
+/** `reply` has been checked. */
 export function originOf(reply: string): Origin | undefined {
   const dot = reply.lastIndexOf('.');
   const [link, id] = [reply.slice(0, dot), Number(reply.slice(dot + 1))];
-  return isLinkAddress(link) && Number.isSafeInteger(id) ? { link, id } : undefined;
+  return link.endsWith(LINK_MARK) && Number.isSafeInteger(id) ? { link, id } : undefined;
 }

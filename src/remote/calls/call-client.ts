@@ -26,6 +26,9 @@ interface Pending {
 
 /** The functions and signals of a call, for as long as their stand-ins work. */
 interface Lent {
+  readonly name: WireName;
+  /** Its call has had a result, and a scope keeps it. */
+  hasOutlived: boolean;
   readonly originals: Original[];
   readonly lifetime: Lifetime;
 }
@@ -56,9 +59,22 @@ export class CallClient {
     return this.#lastId;
   }
 
-  /** The calls that have no answer yet, the oldest first. */
-  pendingIds(): IterableIterator<number> {
-    return this.#pending.keys();
+  /** The calls that have no answer yet, or whose callbacks are kept. */
+  openIds(): number[] {
+    return Array.from(
+      new Set([...Array.from(this.#pending.keys()), ...Array.from(this.#lent.keys())]),
+    );
+  }
+
+  isOpen(id: number): boolean {
+    return this.#pending.has(id) || this.#lent.has(id);
+  }
+
+  /** Ends a call's callbacks. Gives its name if they had outlived its result, so that no failure has told of it. */
+  endCallbacks(id: number): WireName | undefined {
+    const lent = this.#lent.get(id);
+    lent?.lifetime.dispose();
+    return lent?.hasOutlived ? lent.name : undefined;
   }
 
   /** Undefined once the call has its answer. */
@@ -94,7 +110,7 @@ export class CallClient {
       const isKept = scope !== undefined && originals.length > 0;
       if (isKept) this.#channel.outbox.post(['keep', id]);
       // Lent before it is sent, as a transport may bring a callback at once.
-      const lifetime = originals.length > 0 ? this.#lend(id, originals, scope) : undefined;
+      const lifetime = originals.length > 0 ? this.#lend(id, name, originals, scope) : undefined;
       if (lifetime && !isKept) pending.cleanups.push(() => lifetime.dispose());
       const refused = (error: unknown): void =>
         this.refuse(id, cannotSend(`The arguments of ${describe(name)}`, error));
@@ -106,6 +122,8 @@ export class CallClient {
 
   resolve(id: number, value: unknown, slots: unknown): void {
     const pending = this.#take(id);
+    const lent = this.#lent.size > 0 ? this.#lent.get(id) : undefined;
+    if (lent) lent.hasOutlived = true;
     try {
       pending?.resolve(slots === undefined ? value : unpack([value], slots)[0]);
     } catch (error) {
@@ -156,7 +174,7 @@ export class CallClient {
     for (const { lifetime } of this.#lent.values()) lifetime.dispose();
   }
 
-  #lend(id: number, originals: Original[], scope: CallOptions['scope']): Lifetime {
+  #lend(id: number, name: WireName, originals: Original[], scope: CallOptions['scope']): Lifetime {
     const lifetime = lifetimeUnder({ scope });
     const stops = originals.flatMap((original, index) => {
       if (typeof original === 'function' || original.aborted) return [];
@@ -164,7 +182,7 @@ export class CallClient {
         this.#channel.outbox.sendThrown(original.reason, (reason) => ['abort', id, index, reason]),
       );
     });
-    this.#lent.set(id, { originals, lifetime });
+    this.#lent.set(id, { name, originals, lifetime, hasOutlived: false });
     lifetime.watch(({ active }) => {
       if (active) return;
       this.#lent.delete(id);

@@ -24,7 +24,15 @@ type Commands = NonNullable<LinkOptions['commands']>;
 interface Call {
   readonly id: number;
   readonly name: WireName;
+  readonly wrapper: Wrapper | undefined;
   args: unknown[];
+}
+
+/** What runs around one call. */
+export interface Wrapper {
+  /** What it holds while the call waits. */
+  readonly values: unknown;
+  run(next: () => Promise<unknown>): unknown;
 }
 
 /** The calls that this side serves. They start in the order in which they came. */
@@ -82,12 +90,12 @@ export class CallServer {
   }
 
   /** Starts a call, or has it wait. It throws for one that is malformed, or has no room. */
-  accept(id: number, name: unknown, values: unknown, slots: unknown): void {
+  accept(id: number, name: unknown, values: unknown, slots: unknown, wrapper?: Wrapper): void {
     if (!isWireName(name)) throw malformed('a call has no name');
     const mustWait = this.#waiting.size > 0 || this.#isFull || this.#pacer?.mustPause === true;
-    const bytes = mustWait ? weighCall(name, values, slots) : 0;
+    const bytes = mustWait ? weighCall(name, [values, wrapper?.values], slots) : 0;
     if (mustWait) this.#makeRoom(name, bytes);
-    const call = { id, name, args: [] as unknown[] };
+    const call = { id, name, wrapper, args: [] as unknown[] };
     this.#calls.set(id, call);
     try {
       call.args = unpack(values, slots, (kind, reason) => {
@@ -176,6 +184,8 @@ export class CallServer {
   #start(call: Call): void {
     this.#running++;
     this.#starting = true;
+    const { wrapper } = call;
+    if (wrapper) return this.#run(call, () => wrapper.run(() => this.#runWhole(call)));
     let prepared: (() => unknown) | Promise<() => unknown>;
     try {
       prepared = prepare(this.#commands, call);
@@ -193,6 +203,13 @@ export class CallServer {
         this.#run(call, handler);
         this.#startWaiting();
       });
+  }
+
+  async #runWhole(call: Call): Promise<unknown> {
+    const prepared = prepare(this.#commands, call);
+    const handler = typeof prepared === 'function' ? prepared : await prepared;
+    // It may have been cancelled while its wrapper or its schema took its time.
+    return this.#calls.get(call.id) === call ? handler() : undefined;
   }
 
   #run(call: Call, handler: () => unknown): void {

@@ -1,5 +1,5 @@
+import { afterMessages } from '../../host/after-messages';
 import { now } from '../../host/host';
-import { afterMessages } from './after-messages';
 
 /** Calls `onLate` after `ms`, and returns a function that stops it. */
 export function setDeadline(ms: number, onLate: () => void): () => void {

@@ -1,5 +1,5 @@
+import { afterMessages } from '../../host/after-messages';
 import { now } from '../../host/host';
-import { afterMessages } from './after-messages';
 
 // Calls may follow one another for this many milliseconds before messages are read again.
 const STRETCH = 20;

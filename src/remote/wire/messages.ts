@@ -1,7 +1,6 @@
 // The messages of protocol version 1. Later releases must go on speaking it.
 import { describe } from '../../errors/describe';
 import type { Thrown } from './thrown';
-import type { Slot } from './values';
 
 /** What a transport carries is an array of this, and then one or more messages. */
 export const TAG = 'callwire';
@@ -15,6 +14,11 @@ export interface Interest {
   readonly name?: WireName;
   readonly match?: string | readonly WireName[];
 }
+
+type SlotKind = 'function' | 'signal' | 'error' | 'buffer' | 'undefined';
+
+/** `detail` is the error, or the reason of a signal that has aborted already. */
+export type Slot = [index: number, key: string | number | null, kind: SlotKind, detail?: Thrown];
 
 type Values = [values: unknown[], slots?: Slot[]];
 

@@ -2,15 +2,10 @@
 // value itself or a direct property of one, and a slot says what belongs in its place.
 import { MAX_ARGUMENTS } from '../../commands/map/schema';
 import type { Expose } from '../types';
-import { malformed } from './messages';
+import { malformed, type Slot } from './messages';
 import { copySmall, isPrimitive, isRecord, NOT_SMALL } from './plain';
 import { decodeThrown, encodeThrown, isError, type Thrown } from './thrown';
 import { takeMovable } from './transfer';
-
-type Kind = 'function' | 'signal' | 'error' | 'buffer' | 'undefined';
-
-/** `detail` is the error, or the reason of a signal that has aborted already. */
-export type Slot = [index: number, key: string | number | null, kind: Kind, detail?: Thrown];
 
 /** An argument that the other side gets a stand-in for. Both sides number these in slot order. */
 export type Original = ((...args: unknown[]) => unknown) | AbortSignal;

@@ -1,5 +1,6 @@
 // What is needed of a NATS client. It goes by shape, so the package imports none.
-import { refuse } from '../arguments/checks';
+import { refuse } from '../../arguments/checks';
+import type { ReceivedHeaders } from '../wire/headers';
 
 /** The result of `connect` or `wsconnect`, from version 3 of a NATS client. */
 export interface NatsConnectionLike {
@@ -14,7 +15,7 @@ export interface NatsMessage {
   /** Empty if no answer is wanted. */
   readonly reply: string;
   readonly data: Uint8Array;
-  readonly headers?: { readonly code: number };
+  readonly headers?: ReceivedHeaders | undefined;
   string(): string;
 }
 
@@ -30,11 +31,25 @@ export interface NatsStatus {
 }
 
 export interface Connection {
-  readonly info?: { readonly max_payload: number };
+  readonly info?: {
+    readonly max_payload: number;
+    readonly server_id: string;
+    readonly headers?: boolean;
+    readonly connect_urls?: readonly string[];
+  };
   /** This and `protocol` are not in the client's declared type, so both may be absent. */
-  readonly options?: { readonly inboxPrefix?: string; readonly noEcho?: boolean };
+  readonly options?: {
+    readonly inboxPrefix?: string;
+    readonly noEcho?: boolean;
+    readonly reconnect?: boolean;
+    readonly ignoreClusterUpdates?: boolean;
+  };
   readonly protocol?: { readonly connected?: boolean };
-  publish(subject: string, bytes: Uint8Array, options?: { reply: string }): void;
+  publish(
+    subject: string,
+    bytes: Uint8Array,
+    options: { reply: string | undefined; headers: { encode(): Uint8Array } | undefined },
+  ): void;
   subscribe(
     subject: string,
     options: {
@@ -46,6 +61,7 @@ export interface Connection {
   flush(): Promise<void>;
   status(): AsyncIterable<NatsStatus>;
   closed(): Promise<void | Error>;
+  reconnect?(): Promise<void>;
   isClosed(): boolean;
   isDraining(): boolean;
 }

@@ -1,19 +1,19 @@
-import type { Interest } from '../remote/wire/messages';
-import type { NatsMessage, NatsSubscription } from './connection';
-import type { Line } from './line';
-import { randomToken, type Subjects } from './wire/subjects';
+import type { Interest } from '../../remote/wire/messages';
+import type { Broker } from '../connection/broker';
+import type { NatsMessage, NatsSubscription } from '../connection/client';
+import { randomToken, type Subjects } from '../wire/subjects';
 
 /** A link's subscriptions to the events that are wanted of it. */
 export class EventSubjects {
-  readonly #line: Line;
+  readonly #broker: Broker;
   readonly #subjects: Subjects;
   readonly #receive: (message: NatsMessage) => void;
   // All are in a queue group of their own, so the broker sends an event once, however many match it.
   readonly #queue = randomToken();
   readonly #subscriptions = new Map<number, NatsSubscription[]>();
 
-  constructor(line: Line, subjects: Subjects, receive: (message: NatsMessage) => void) {
-    this.#line = line;
+  constructor(broker: Broker, subjects: Subjects, receive: (message: NatsMessage) => void) {
+    this.#broker = broker;
     this.#subjects = subjects;
     this.#receive = receive;
   }
@@ -28,7 +28,7 @@ export class EventSubjects {
     this.#subscriptions.set(
       id,
       subjects.map((subject) =>
-        this.#line.subscribe(subject, this.#receive, { queue: this.#queue }),
+        this.#broker.subscribe(subject, this.#receive, { queue: this.#queue }),
       ),
     );
   }
@@ -36,7 +36,7 @@ export class EventSubjects {
   /** What is on its way through these may be for another listener, so it still arrives. */
   unlisten(id: number): void {
     for (const subscription of this.#subscriptions.get(id) ?? [])
-      void this.#line.leave(subscription);
+      void this.#broker.leave(subscription);
     this.#subscriptions.delete(id);
   }
 

@@ -1,22 +1,22 @@
-const PERIOD_MS = 1000;
-
 /** A timer that runs only while it has work, so that an idle side sends nothing. */
-export class Pulse {
-  readonly #beat: () => boolean;
+export class Ticker {
+  readonly #period: number;
+  readonly #tick: () => boolean;
   #timer: ReturnType<typeof setTimeout> | undefined;
   #ended = false;
 
-  /** `beat` is called each second, and returns whether to go on. */
-  constructor(beat: () => boolean) {
-    this.#beat = beat;
+  /** `tick` is called each `period` milliseconds, and returns whether to go on. */
+  constructor(period: number, tick: () => boolean) {
+    this.#period = period;
+    this.#tick = tick;
   }
 
   wake(): void {
     if (this.#timer !== undefined || this.#ended) return;
     this.#timer = setTimeout(() => {
       this.#timer = undefined;
-      if (this.#beat()) this.wake();
-    }, PERIOD_MS);
+      if (this.#tick()) this.wake();
+    }, this.#period);
   }
 
   end(): void {

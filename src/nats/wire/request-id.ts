@@ -1,0 +1,40 @@
+import { malformed } from '../../remote/wire/messages';
+
+// An id is sent back, and must leave room for the answer.
+const MAX_LENGTH = 256;
+
+// A string, a bracket, or a number that follows a colon.
+const TOKENS = /"[^"\\]*(?:\\.[^"\\]*)*"|[[\]{}]|:\s*(-?\d[\d.eE+-]*)/g;
+
+/** A number as it was written, where JavaScript might round it. */
+interface ExactNumber {
+  readonly digits: string;
+}
+
+export type RequestId = string | number | null | ExactNumber;
+
+/** Checks the `id` of the request that `text` was parsed to. Undefined for a notification. */
+export function idOf(id: unknown, text: string): RequestId | undefined {
+  if (id === undefined || id === null || Number.isSafeInteger(id))
+    return id as RequestId | undefined;
+  const written = Number.isFinite(id) ? digitsOfId(text) : id;
+  if (typeof written !== 'string' || written.length > MAX_LENGTH)
+    throw malformed(`its "id" is no number, nor a string of at most ${MAX_LENGTH} characters`);
+  return typeof id === 'string' ? id : { digits: written };
+}
+
+export function writeId(id: RequestId): string {
+  return typeof id === 'object' && id !== null ? id.digits : JSON.stringify(id);
+}
+
+/** As with `JSON.parse`, the last of two counts. */
+function digitsOfId(text: string): string | undefined {
+  let [depth, key] = [0, '""'];
+  let digits: string | undefined;
+  for (const [token, number] of text.matchAll(TOKENS)) {
+    if (token[0] === '"') key = token;
+    else if (number === undefined) depth += '[{'.includes(token) ? 1 : -1;
+    else if (depth === 1 && JSON.parse(key) === 'id') digits = number;
+  }
+  return digits;
+}
