@@ -12,6 +12,10 @@ export interface Broker {
   readonly port: number;
   /** Where other brokers reach it, if it is part of a cluster. */
   readonly route: string | undefined;
+  /** What it printed as it started. */
+  readonly log: string;
+  /** Sends it a signal: SIGUSR2 for lame duck mode, or SIGHUP to read its settings again. */
+  signal(name: NodeJS.Signals): void;
   /** Kills it, and resolves once it has gone. */
   stop(): Promise<void>;
 }
@@ -52,6 +56,8 @@ export async function startBroker(args: string[] = [], port = -1): Promise<Broke
     url,
     port: Number(new URL(url).port),
     route: address('route') && `nats://${address('route')}`,
+    log,
+    signal: (name) => void child.kill(name),
     stop: async () => void (kill(), await ended),
   };
 }

@@ -8,6 +8,7 @@ import {
   client,
   crash,
   fakeClock,
+  FOR_EVER,
   gate,
   launch,
   never,
@@ -20,20 +21,10 @@ import {
   server,
   sharedBroker,
   until,
+  watch,
 } from './support';
 
 const broker = sharedBroker();
-const FOR_EVER = { timeout: Infinity };
-
-/** Gives a function that reads how the promise has settled so far. */
-function watch(promise) {
-  let outcome = 'pending';
-  promise.then(
-    (value) => (outcome = value),
-    (error) => (outcome = error.name),
-  );
-  return () => outcome;
-}
 
 describe('a server process', () => {
   const start = (name) => launch('numbered-side.js', { name, servers: broker.url });

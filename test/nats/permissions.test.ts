@@ -4,6 +4,7 @@ import { CommandMap, EventDispatcher } from '../../src';
 import { OutcomeUnknownError, serveNats, UnreachableError } from '../../src/nats';
 import { scratchFolder } from '../support/project';
 import {
+  as,
   client,
   crash,
   fakeClock,
@@ -15,7 +16,7 @@ import {
   until,
 } from './support';
 
-// The first two have what the docs list, and no more.
+// The first two have what a link and a server need, and no more.
 const USERS = {
   link: {
     publish: ['photos.call.view', 'photos.servers', 'photos.server.>'],
@@ -41,7 +42,6 @@ const broker = sharedBroker(() => {
   });
   return ['-c', join(folder.path, 'broker.conf')];
 });
-const as = (user) => ({ login: { user, pass: user } });
 
 it('works with the permissions that the docs list, and says what is not allowed', async () => {
   const [events, seen] = [new EventDispatcher(), []];

@@ -60,7 +60,8 @@ describe('the fleet', () => {
 });
 
 describe('the docs', () => {
-  const broker = sharedBroker();
+  const store = scratchFolder();
+  const broker = sharedBroker(() => ['--jetstream', '--store_dir', store.path]);
 
   it.each(marked('nats'))('$file prints what it says', ({ code }) => {
     const env = { ...process.env, NATS_URL: broker.url };

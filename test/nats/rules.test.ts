@@ -3,6 +3,7 @@ import * as devalue from 'devalue';
 import { describe, expect, it } from 'vitest';
 import { DEPTH, MOVES, rules } from '../remote/rules/rules.js';
 import { runRule } from '../remote/rules/run.js';
+import { withRelease } from '../support/released';
 import { launch, newName, open, sharedBroker } from './support';
 
 // What holds in their place is tested beside this file.
@@ -29,15 +30,25 @@ it('sets apart only rules that exist', () => {
   expect(Object.keys(rules)).toEqual(expect.arrayContaining(SET_APART));
 });
 
+const bundle = withRelease();
+const exported = `export * from 'callwire/nats'; export * from '../remote/rules/run.js';`;
+const released = {
+  ...(await import(bundle(exported, 'test/nats'))),
+  side: bundle(`import './rules-side.js';`, 'test/nats'),
+};
+const today = { connectNats, runRule, side: 'rules-side.js' };
+
 describe.each([
-  ['JSON', true],
-  ['devalue', false],
-])('a link over NATS in %s', (_, json) => {
+  ['JSON', true, today, today],
+  ['devalue', false, today, today],
+  ['JSON, to a server of the release that fixed the wire', true, today, released],
+  ['JSON, from a link of that release', true, released, today],
+])('a link over NATS in %s', (_, json, near, far) => {
   it.each(Object.keys(rules).filter((rule) => !SET_APART.includes(rule)))('%s', async (rule) => {
     const [name, connection] = [newName(), await open(broker)];
-    const { kill } = await launch('rules-side.js', { url: broker.url, name, json });
+    const { kill } = await launch(far.side, { url: broker.url, name, json });
     const codec = json ? undefined : devalue;
-    const join = (options) => connectNats(connection, name, { ...options, codec });
-    await runRule(rule, { launch: () => ({ join, kill }), json, brokered: true });
+    const join = (options) => near.connectNats(connection, name, { ...options, codec });
+    await near.runRule(rule, { launch: () => ({ join, kill }), json, brokered: true });
   });
 });

@@ -1,10 +1,14 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { connect } from '@nats-io/transport-node';
 import { afterAll, beforeAll, expect, onTestFinished, vi } from 'vitest';
 import { startBroker } from '../../examples/fleet/broker';
 import { CommandMap } from '../../src';
 import { connectNats, serveNats } from '../../src/nats';
+import { pages } from '../support/docs';
 
 export { never } from '../remote/pair';
 export { rejection } from '../support/helpers';
@@ -22,6 +26,42 @@ export async function ownBroker(args, port) {
   const broker = await startBroker(args, port);
   onTestFinished(broker.stop);
   return broker;
+}
+
+/** A broker for one test. `configure` gets a folder of its own, and gives the settings, as text or as an object. */
+export async function configured(configure, args = []) {
+  const folder = mkdtempSync(join(tmpdir(), 'callwire-'));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  const file = join(folder, 'broker.conf');
+  const write = (settings) =>
+    writeFileSync(
+      file,
+      typeof settings === 'string' ? settings : JSON.stringify(settings, null, 1),
+    );
+  write(typeof configure === 'function' ? configure(folder) : configure);
+  const broker = await ownBroker(['-c', file, ...args]);
+  return { ...broker, reconfigure: (settings) => (write(settings), broker.signal('SIGHUP')) };
+}
+
+/** One of the docs' set-ups, in which each user's password is its name. */
+export function documented(name) {
+  const { text } = pages.find(({ page }) => page === 'docs/nats-brokers.md');
+  const [settings] = text.slice(text.indexOf(`# ${name}\n`)).split('```');
+  return settings.replace(/\$(\w+)_PASSWORD/g, (_, user) => user.toLowerCase());
+}
+
+export const as = (user, more) => ({ login: { user, pass: user, ...more } });
+
+export const FOR_EVER = { timeout: Infinity };
+
+/** Gives a function that reads how the promise has settled so far. */
+export function watch(promise) {
+  let outcome = 'pending';
+  promise.then(
+    (value) => (outcome = value),
+    (error) => (outcome = error.name),
+  );
+  return () => outcome;
 }
 
 export const RECONNECT = { reconnectTimeWait: 50, reconnectJitter: 10, maxReconnectAttempts: -1 };
@@ -65,8 +105,8 @@ export async function pair(broker, handlers, offered = {}, own = {}) {
 }
 
 /** Forks one of the programs here, and resolves once it says that it is ready. */
-export async function launch(file, settings) {
-  const child = fork(new URL(file, import.meta.url), [JSON.stringify(settings)], { execArgv: [] });
+export async function launch(file, settings, execArgv = []) {
+  const child = fork(new URL(file, import.meta.url), [JSON.stringify(settings)], { execArgv });
   const ended = once(child, 'exit');
   const kill = () => (child.kill('SIGKILL'), ended);
   onTestFinished(kill);

@@ -13,6 +13,8 @@ const project = consumerProject(
   '@types/node',
   'zod',
   '@nats-io/transport-node',
+  '@nats-io/jetstream',
+  '@opentelemetry/api',
   'devalue',
   'fastify',
   'ws',

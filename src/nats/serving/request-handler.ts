@@ -71,7 +71,7 @@ export class RequestHandler {
       const envelope = parse(text);
       const requestId = idOf(envelope.id, text) ?? null;
       const origin = isImported ? statedOrigin(request, requestId) : requester.origin;
-      requester = { ...requester, requestId, origin };
+      requester = { requestId, codec: undefined, origin, isImported };
       if (isImported && origin) this.#checkIsNew(origin);
       checkVersion(envelope);
       const name = nameOf(envelope, request.subject);
@@ -165,6 +165,7 @@ export class RequestHandler {
     if (call.isKept) server.keep(call.id);
     try {
       server.accept(call.id, call.name, values, slots, wrapper);
+      calls.fileByLink(call);
     } catch (error) {
       calls.settle(call);
       this.release(call);

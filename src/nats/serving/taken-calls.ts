@@ -62,13 +62,17 @@ export class TakenCalls implements HeldCalls {
   }
 
   find({ link, id }: Origin): TakenCall | undefined {
-    return this.#byLink.get(link)?.get(id);
+    return this.#byLink.size > 0 ? this.#byLink.get(link)?.get(id) : undefined;
   }
 
   add(call: TakenCall): void {
     this.#byId.set(call.id, call);
     this.#bytes += call.bytes;
-    if (!call.origin) return;
+  }
+
+  /** Lets its link's notices find it, unless it has ended already, as most do. */
+  fileByLink(call: TakenCall): void {
+    if (!call.origin || !this.#byId.has(call.id)) return;
     const { link, id } = call.origin;
     this.#byLink.set(link, (this.#byLink.get(link) ?? new Map<number, TakenCall>()).set(id, call));
     this.#events.heardFrom(link);
@@ -88,10 +92,9 @@ export class TakenCalls implements HeldCalls {
   }
 
   #remove({ id, origin }: TakenCall): void {
-    if (!this.#byId.delete(id) || !origin) return;
+    if (!this.#byId.delete(id) || !origin || this.#byLink.size === 0) return;
     const calls = this.#byLink.get(origin.link);
-    calls?.delete(origin.id);
-    if (calls?.size !== 0) return;
+    if (!calls?.delete(origin.id) || calls.size > 0) return;
     this.#byLink.delete(origin.link);
     this.#events.forget(origin.link);
   }

@@ -11,7 +11,7 @@ import { cannotSend } from '../channel/outbox';
 import type { CallOptions } from '../types';
 import type { Message, WireName } from '../wire/messages';
 import { type Original, pack, unpack } from '../wire/values';
-import { setDeadline } from './deadline';
+import { type Deadline, Deadlines } from './deadline';
 
 type CallMessage = Extract<Message, ['call', ...unknown[]]>;
 
@@ -20,7 +20,8 @@ interface Pending {
   readonly message: CallMessage;
   readonly resolve: (value: unknown) => void;
   readonly reject: (error: unknown) => void;
-  /** What ends along with the wait: its timer, its watch on a signal, and its callbacks. */
+  readonly deadline: Deadline | undefined;
+  /** What else ends along with the wait: its watch on a signal, and its callbacks. */
   readonly cleanups: (() => void)[];
 }
 
@@ -39,6 +40,7 @@ export class CallClient {
   readonly #timeout: number;
   readonly #pending = new Map<number, Pending>();
   readonly #lent = new Map<number, Lent>();
+  readonly #deadlines = new Deadlines((id, ms) => this.#timeOut(id, ms));
   #lastId = 0;
 
   constructor(channel: Channel, timeout: number) {
@@ -99,14 +101,10 @@ export class CallClient {
       const message: CallMessage = slots
         ? ['call', id, name, values, slots]
         : ['call', id, name, values];
-      const pending: Pending = { message, resolve, reject, cleanups: [] };
+      const deadline = timeout < Infinity ? this.#deadlines.start(id, timeout) : undefined;
+      const pending: Pending = { message, resolve, reject, deadline, cleanups: [] };
       this.#pending.set(id, pending);
       if (signal) pending.cleanups.push(onAbort(signal, () => this.cancel(id, signal.reason)));
-      if (timeout < Infinity) {
-        const late = (): void =>
-          this.cancel(id, timeoutError(`The call ${describe(name)} took more than ${timeout} ms.`));
-        pending.cleanups.push(setDeadline(timeout, late));
-      }
       const isKept = scope !== undefined && originals.length > 0;
       if (isKept) this.#channel.outbox.post(['keep', id]);
       // Lent before it is sent, as a transport may bring a callback at once.
@@ -174,6 +172,12 @@ export class CallClient {
     for (const { lifetime } of this.#lent.values()) lifetime.dispose();
   }
 
+  #timeOut(id: number, ms: number): void {
+    const name = this.nameOf(id);
+    if (name !== undefined)
+      this.cancel(id, timeoutError(`The call ${describe(name)} took more than ${ms} ms.`));
+  }
+
   #lend(id: number, name: WireName, originals: Original[], scope: CallOptions['scope']): Lifetime {
     const lifetime = lifetimeUnder({ scope });
     const stops = originals.flatMap((original, index) => {
@@ -196,6 +200,7 @@ export class CallClient {
     const pending = this.#pending.get(id);
     if (!pending) return undefined;
     this.#pending.delete(id);
+    if (pending.deadline) this.#deadlines.stop(pending.deadline);
     for (const cleanup of pending.cleanups) cleanup();
     this.#channel.callEnded(id);
     return pending;

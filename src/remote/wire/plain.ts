@@ -74,7 +74,8 @@ function findFault(value: unknown, above: unknown[], isPlain: typeof isBare): st
       if (fault) return `[${index}]${fault}`;
     }
   } else {
-    for (const [key, item] of Object.entries(value as object)) {
+    for (const key of Object.keys(value as object)) {
+      const item = (value as Record<string, unknown>)[key];
       // An optional property that is undefined arrives absent, and reads the same.
       const fault = item !== undefined && findFault(item, above, isPlain);
       if (fault) return `.${key}${fault}`;
