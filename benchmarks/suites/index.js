@@ -1,12 +1,13 @@
 // A suite is one table: { unit, rows: { workload: { subject: setup } }, ratios }. A setup returns
 // { operations, run, check } to be timed (with `allocation: true`, to have its garbage counted),
-// or { operations, retain } to be weighed.
+// { operations, retain } to be weighed, or { count } to give its own figure.
 import async from './async.js';
 import bind from './bind.js';
 import bundled from './bundled.js';
 import commands from './commands.js';
 import { dispatch, strict } from './dispatch.js';
 import hostile from './hostile.js';
+import liveness from './liveness.js';
 import matching from './matching.js';
 import memory from './memory.js';
 import { fleet, nats } from './nats.js';
@@ -31,6 +32,7 @@ export const suites = {
   remote,
   nats,
   fleet,
+  liveness,
   tweens,
   garbage,
   timers,

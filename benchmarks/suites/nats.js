@@ -1,3 +1,4 @@
+import { startBroker } from '../support/broker.js';
 import { expectEqual } from '../support/listeners.js';
 
 const IN_FLIGHT = 1000;
@@ -42,8 +43,6 @@ function byHand(makeAsk) {
 async function startFleet(subject, servers) {
   const { fork } = await import('node:child_process');
   const { once } = await import('node:events');
-  const { tsImport } = await import('tsx/esm/api');
-  const { startBroker } = await tsImport('../../examples/fleet/broker.ts', import.meta.url);
   const { url } = await startBroker();
   const program = new URL('../support/nats-server-side.js', import.meta.url);
   const start = () => once(fork(program, [subject, url], { execArgv: [] }), 'message');

@@ -108,6 +108,20 @@ async function frames(size) {
   };
 }
 
+/** A link listens to every event `size` times over, and hears a hundred. */
+async function remoteWildcards({ connect, port }, size) {
+  const { CommandMap, EventDispatcher } = await import('callwire');
+  const [events, { port1, port2 }] = [new EventDispatcher(), new MessageChannel()];
+  const commands = new CommandMap({ emit: (name) => events.emit(name) });
+  const [far, link] = [connect(port(port1), { commands, events }), connect(port(port2))];
+  let heard = 0;
+  for (let id = 0; id < size; id++) link.events.onAny(() => void heard++);
+  for (let id = 0; id < 100; id++) await link.execute('emit', `event ${id}`);
+  for (const side of [link, far]) side.dispose();
+  port1.close();
+  return [link, heard / 100];
+}
+
 const sizes = (small, setup) => ({
   small: () => setup(small),
   'ten times': () => setup(small * 10),
@@ -150,6 +164,11 @@ export default {
     ),
     'Nest and run 10,000 sequences': timed(10_000, nesting('sequence'), 'callwire/time'),
     'Nest and run 10,000 parallels': timed(10_000, nesting('parallel'), 'callwire/time'),
+    'Add 1,000 wildcards to a link, and emit 100 events': timed(
+      1000,
+      remoteWildcards,
+      'callwire/remote',
+    ),
   },
   ratios: { Ratio: (row) => row['ten times'] / row.small },
 };

@@ -64,7 +64,14 @@ function garbageMeter(workload) {
   };
 }
 
+/** A figure that the workload counts for itself. */
+function countMeter({ count }) {
+  let figure;
+  return { warm: async () => void (figure = await count()), sample: () => figure, check() {} };
+}
+
 export function meterFor(workload) {
+  if (workload.count) return countMeter(workload);
   if (workload.retain) return weightMeter(workload);
   return workload.allocation ? garbageMeter(workload) : timeMeter(workload);
 }
