@@ -5,7 +5,7 @@ export const INTERNAL_NAMES = `
   abandon arrival belongTo borrowing completed describeWith entry finish headLength highest knowBy
   leave list listChanged listGrew rare rareState rejected reorder reports resolved setPriority setRunning
   settle slot snapshot sorted traits useRunner
-  callRange findByKey keyIndex listOwner noteArrival placeIn refill returnValues sortSlots maxDepth ownFn
+  callRange findByKey keyIndex listOwner noteArrival placeIn refill returnValues sortSlots ownFn
 
   countdown promote sample stride
 

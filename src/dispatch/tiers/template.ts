@@ -32,7 +32,8 @@ export interface Runtime {
   readonly last: number;
   /** Counts the dispatch in, and gives the depth to go back to. */
   readonly enter: () => number;
-  readonly nesting: { depth: number };
+  /** An outermost dispatch counts itself in, as a constant is quicker than `enter` (the warm benchmarks on Bun). */
+  readonly nesting: { depth: number; readonly maxDepth: number };
   /** Serves a dispatch that the runner cannot. */
   readonly decline: (...args: Packed) => boolean;
   /** Whether a listener's result ends the dispatch. */
@@ -108,7 +109,9 @@ function makerSource({ name, sites, declines, call, servesTail }: Variant): stri
       const size = lineup.count;
       let slots = head, end = last;
       if (size !== last) ({ slots, end } = lineup);
-      const depth = enter();
+      let depth = 0;
+      if (nesting.depth === 0 && nesting.maxDepth > 0) nesting.depth = 1;
+      else depth = enter();
       let site, result;
       try {
         try {
