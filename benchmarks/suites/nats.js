@@ -3,6 +3,9 @@ import { expectEqual } from '../support/listeners.js';
 
 const IN_FLIGHT = 1000;
 
+const byRequest = (connection) => async (subject, text) =>
+  (await connection.request(subject, text, { timeout: 30_000 })).json();
+
 // Each gives a function that calls the service, and has `onTick` hear its events.
 const clients = {
   async callwire(connection, onTick) {
@@ -10,9 +13,8 @@ const clients = {
     link.events.on('tick', onTick);
     return (name, ...args) => link.execute(name, ...args);
   },
-  request: byHand((connection) => async (subject, text) => {
-    return (await connection.request(subject, text, { timeout: 30_000 })).json();
-  }),
+  request: byHand(byRequest),
+  flushed: byHand(byRequest),
   'own inbox': byHand((connection) => {
     const waiting = new Map();
     let lastId = 0;
@@ -63,7 +65,7 @@ const cell = (subject, servers, operations, work) => async () => {
   };
 };
 
-const row = (operations, work, subjects = Object.keys(clients)) =>
+const row = (operations, work, subjects = ['callwire', 'request', 'own inbox']) =>
   Object.fromEntries(subjects.map((subject) => [subject, cell(subject, 1, operations, work)]));
 
 const inFlight = (start) => async (call, tally) => {
@@ -84,7 +86,11 @@ export const nats = {
     'One at a time': row(50, async (call, tally) => {
       for (let index = 0; index < 50; index++) tally(await call('add', 1, 2));
     }),
-    'Events, from a handler': row(1000, (call) => call('burst', 1000), ['callwire', 'request']),
+    'Events, from a handler': row(1000, (call) => call('burst', 1000), [
+      'callwire',
+      'request',
+      'flushed',
+    ]),
   },
   ratios: { 'request ÷ callwire': (row) => row.request / row.callwire },
 };

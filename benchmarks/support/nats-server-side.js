@@ -19,7 +19,10 @@ if (subject === 'callwire') {
   const commands = new CommandMap(offer((value) => events.emit('tick', value)));
   await serveNats(connection, 'bench', { commands, events, concurrency: 8 });
 } else {
-  const emit = (value) => connection.publish('bench.event.tick', JSON.stringify([value]));
+  function emit(value) {
+    connection.publish('bench.event.tick', JSON.stringify([value]));
+    if (subject === 'flushed') void connection.flush();
+  }
   for (const [name, handler] of Object.entries(offer(emit))) {
     connection.subscribe(`bench.call.${name}`, {
       queue: 'bench',

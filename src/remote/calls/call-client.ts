@@ -11,7 +11,7 @@ import { cannotSend } from '../channel/outbox';
 import type { CallOptions } from '../types';
 import type { Message, WireName } from '../wire/messages';
 import { type Original, pack, unpack } from '../wire/values';
-import { type Deadline, Deadlines } from './deadline';
+import { type Deadline, Deadlines } from './deadlines';
 
 type CallMessage = Extract<Message, ['call', ...unknown[]]>;
 
