@@ -34,9 +34,14 @@ export class Scope extends PlainScope {
     above?.adopt(groupOf(this));
   }
 
-  /** @internal The scopes that `onDemand` hands out count too. */
-  static override [Symbol.hasInstance](value: unknown): boolean {
-    const { prototype } = this === Scope ? PlainScope : this;
-    return Object.prototype.isPrototypeOf.call(prototype, value as object);
+  /** @internal A getter, as Babel's loose mode would assign a method, and this key is read-only. */
+  static override get [Symbol.hasInstance](): (value: unknown) => boolean {
+    return isInstance;
   }
+}
+
+/** The scopes that `onDemand` hands out count as Scopes too. */
+function isInstance(this: typeof Scope, value: unknown): boolean {
+  const { prototype } = this === Scope ? PlainScope : this;
+  return Object.prototype.isPrototypeOf.call(prototype, value as object);
 }
