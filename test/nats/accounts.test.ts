@@ -107,6 +107,21 @@ describe('with all the exports', () => {
     },
   );
 
+  it('notices in seconds that no server is there, unless the broker is too old to say so', async () => {
+    const { link, connection, pass, far } = await across(ALL, { never });
+    const running = watch(link.execute('never'));
+    await pass(3);
+    await crash(far.connection);
+    await pass(3);
+    const later = watch(link.execute('never'));
+    await pass(0);
+    expect([running(), later()]).toEqual(
+      connection.info.version.startsWith('2.9.')
+        ? ['pending', 'pending']
+        : ['OutcomeUnknownError', 'UnreachableError'],
+    );
+  });
+
   it('notices in a minute that a caller has died', async () => {
     const { link, connection, pass, far } = await across(ALL, { never });
     watch(link.execute('never'));

@@ -12,7 +12,17 @@ import {
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { UnknownCommandError } from '../../src';
 import { connectNats, serveNats } from '../../src/nats';
-import { client, gate, newName, open, pair, rejection, server, sharedBroker } from './support';
+import {
+  client,
+  gate,
+  newName,
+  open,
+  pair,
+  rejection,
+  server,
+  sharedBroker,
+  until,
+} from './support';
 
 const broker = sharedBroker();
 
@@ -166,6 +176,26 @@ describe('info', () => {
     expect([sum('num_requests'), sum('num_errors')]).toEqual([3, 1]);
     await servers[0].service.disposeAsync();
     expect(await ask('ping', name)).toHaveLength(1);
+  });
+
+  it('is not answered for by a server that has stopped, though the question was on its way', async () => {
+    const name = newName();
+    const { service, connection } = await server(broker, name, { fail }, { info });
+    const answers = [];
+    connection.subscribe('answers.>', { callback: (_, answer) => answers.push(answer.string()) });
+    const link = 'answers.link.callwire1';
+    const ask = () => {
+      const ping = { jsonrpc: '2.0', method: 'rpc.ping', params: { link, upTo: 0 } };
+      connection.publish(`$SRV.PING.${name}`, '', { reply: 'answers.tool' });
+      connection.publish(`${name}.servers`, JSON.stringify(ping), { reply: `${link}.0` });
+    };
+    ask();
+    await until(() => answers.length === 2);
+    ask();
+    service.dispose();
+    await connection.flush();
+    await connection.flush();
+    expect(answers.slice(2)).toEqual([]);
   });
 
   it.each([

@@ -203,7 +203,7 @@ describe('a broker in lame duck mode', () => {
     expect(sides.map(({ info }) => info.port)).toEqual([leaving.port, leaving.port]);
     held.open('done');
     expect(await call).toBe('done');
-    await until(() => sides.every(({ info }) => info.port === staying.port));
+    await until(() => sides.every(({ info }) => info?.port === staying.port));
     await leaving.stop();
     await until(() => link.execute('one').catch(() => false));
     expect([errors, far.errors]).toEqual([[], []]);

@@ -111,7 +111,9 @@ export class CallingSide extends Side {
       this.listening,
     );
     if (this.reason) return;
-    this.listening.add(this.#broker.subscribe(this.#subjects.links, (news) => this.#hear(news)));
+    this.#broker.subscribe(this.#subjects.links, (news) => this.#hear(news), {
+      scope: this.listening,
+    });
     this.#takeNewAddress();
     void this.#greet();
   }

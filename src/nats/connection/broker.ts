@@ -8,6 +8,8 @@ import { SharedConnection, type Watcher } from './shared-connection';
 /** How to subscribe. */
 interface Hearing {
   queue?: string;
+  /** Ends it at once. Added to a scope itself, a subscription would go on to hear what is on its way. */
+  scope?: Scope;
   /** Hears that the broker has refused the subscription. By default that is reported. */
   denied?: (error: Error) => void;
 }
@@ -139,7 +141,7 @@ export class Broker {
   subscribe(
     subject: string,
     receive: (message: NatsMessage) => void,
-    { queue, denied = this.#owner.report }: Hearing = {},
+    { queue, scope, denied = this.#owner.report }: Hearing = {},
   ): NatsSubscription {
     const subscription = this.connection.subscribe(subject, {
       queue,
@@ -154,6 +156,7 @@ export class Broker {
       },
     });
     if (this.isUp) this.shared.subscriptions.add((error) => this.#hasEnded || denied(error));
+    scope?.add(() => subscription.unsubscribe());
     return subscription;
   }
 

@@ -3,6 +3,7 @@ import { now } from '../../host/host';
 import type { Scope } from '../../lifetime/scope';
 import type { WireName } from '../../remote/wire/messages';
 import type { Broker } from '../connection/broker';
+import type { NatsMessage } from '../connection/client';
 import type { NatsServiceOptions, ServiceInfo } from '../types';
 import { encodeHeaders } from '../wire/headers';
 import { CODES } from '../wire/json-rpc';
@@ -56,13 +57,12 @@ export class Discovery {
   open(broker: Broker, scope: Scope): void {
     const name = this.#subjects.service;
     for (const verb of ['ping', 'info', 'stats'] as const) {
-      for (const whom of ['', `.${name}`, `.${name}.${this.#id}`]) {
-        const subscription = broker.subscribe(`$SRV.${verb.toUpperCase()}${whom}`, ({ reply }) => {
-          checkReply(reply);
-          if (reply) broker.tell(reply, JSON.stringify(this.#describe(verb)));
-        });
-        scope.add(subscription);
-      }
+      const answer = ({ reply }: NatsMessage): void => {
+        checkReply(reply);
+        if (reply) broker.tell(reply, JSON.stringify(this.#describe(verb)));
+      };
+      for (const whom of ['', `.${name}`, `.${name}.${this.#id}`])
+        broker.subscribe(`$SRV.${verb.toUpperCase()}${whom}`, answer, { scope });
     }
   }
 

@@ -149,7 +149,7 @@ export class ServingSide extends Side {
   #join(): void {
     const denied = (error: Error): void => this.#fail(error);
     const hear = (news: NatsMessage): void => this.#hear(readNotice(news.string()), news.reply);
-    this.listening.add(this.#broker.subscribe(this.#subjects.servers, hear, { denied }));
+    this.#broker.subscribe(this.#subjects.servers, hear, { denied, scope: this.listening });
     this.#takeNewAddress();
     this.#joinGroup();
   }
