@@ -98,8 +98,8 @@ describe('kept callbacks', () => {
     return { ...made, far: served, kept, heard, keep, reached };
   }
 
-  /** A relay on loopback, which can be cut. */
-  async function relayTo(port) {
+  /** A relay on loopback to the port in its `target`, which can be cut. */
+  async function openRelay() {
     const sockets = new Set();
     const relay = {
       isCut: false,
@@ -107,7 +107,7 @@ describe('kept callbacks', () => {
     };
     const listener = createServer((near) => {
       if (relay.isCut) return near.destroy();
-      const far = createConnection(port, '127.0.0.1');
+      const far = createConnection(relay.target, '127.0.0.1');
       for (const socket of [near, far]) sockets.add(socket.on('error', () => {}));
       near.pipe(far).pipe(near);
     }).listen(0, '127.0.0.1');
@@ -117,10 +117,13 @@ describe('kept callbacks', () => {
   }
 
   it('end with a word to the link when a leaf node is cut, and can be made again', async () => {
-    const hub = await configured({ leafnodes: { listen: '127.0.0.1:-1', no_advertise: true } });
-    const relay = await relayTo(Number(/leafnode connections on \S+:(\d+)/.exec(hub.log)[1]));
+    const relay = await openRelay();
+    // A leaf that learned the hub's own address would come back round the relay.
+    const advertise = `127.0.0.1:${relay.port}`;
+    const hub = await configured({ leafnodes: { listen: '127.0.0.1:-1', advertise } });
+    relay.target = Number(/leafnode connections on \S+:(\d+)/.exec(hub.log)[1]);
     const leaf = await configured({
-      leafnodes: { remotes: [{ url: `nats://127.0.0.1:${relay.port}` }] },
+      leafnodes: { remotes: [{ url: `nats://${advertise}` }] },
     });
     const { errors, far, kept, heard, keep, reached } = await keeping(leaf, hub);
     await reached();
