@@ -91,7 +91,8 @@ export function checkMessage(message: unknown): asserts message is Message {
 
 /** The last message in what a transport carries, unchecked. A greeting and a goodbye travel alone. */
 export function lastMessageIn(data: unknown): Message | undefined {
-  const last: unknown = Array.isArray(data) && data[0] === TAG && data[data.length - 1];
+  // Not by index: arrays that arrive are holey to V8, which would make those that leave holey too, and slow to clone.
+  const last: unknown = Array.isArray(data) && data.at(0) === TAG && data.at(-1);
   return Array.isArray(last) ? (last as Message) : undefined;
 }
 
