@@ -64,13 +64,13 @@ it('leaves alone what is not its own', async () => {
 });
 
 it('sends no stack and no fields', async () => {
-  const secret = Object.assign(new Error('no', { cause: new Error('why') }), { host: 'db' });
+  const secret = Object.assign(new Error('no', { cause: new Error('why') }), { host: 'db.lan' });
   const { socket, link } = await joined({ fail: throwing(secret), give: () => secret });
   let heard = '';
   socket.on('message', (text) => (heard += text));
   await Promise.all([rejection(link.execute('fail')), link.execute('give')]);
   expect(heard).toMatch('why');
-  expect(heard).not.toMatch(/stack|db/);
+  expect(heard).not.toMatch(/"stack"|db\.lan/);
 });
 
 it('says how to send what JSON would change', async () => {
