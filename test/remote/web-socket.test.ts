@@ -70,7 +70,7 @@ it('sends no stack and no fields', async () => {
   socket.on('message', (text) => (heard += text));
   await Promise.all([rejection(link.execute('fail')), link.execute('give')]);
   expect(heard).toMatch('why');
-  expect(heard).not.toMatch(/"stack"|db\.lan/);
+  expect(heard).not.toMatch(/stack|db\.lan/);
 });
 
 it('says how to send what JSON would change', async () => {
