@@ -4,7 +4,7 @@ export default {
     {
       name: 'no-circles',
       severity: 'error',
-      from: { path: '^src/(dispatch|emitter|nats|remote|scene)/' },
+      from: { path: '^src/(core/dispatch|extensions/(emitter|nats|remote|scene))/' },
       to: { circular: true },
     },
   ],

@@ -32,7 +32,7 @@ const layers = {
   scene: [...time, ...events],
 };
 
-// The same for the parts of src/dispatch/. The list needs no lifetime, so an emitter can be small.
+// The same for the parts of src/core/dispatch/. The list needs no lifetime, so an emitter can be small.
 const dispatchParts = { list: [], tiers: ['list'], routing: ['list', 'lifetime'] };
 
 function mayNotImport(folder, barred) {

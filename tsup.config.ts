@@ -8,14 +8,14 @@ import { writeNodeEntries } from './scripts/build/node-entries.js';
 
 const entry = {
   index: 'src/index.ts',
-  emitter: 'src/emitter/index.ts',
-  eventemitter3: 'src/emitter/eventemitter3.ts',
-  tsyringe: 'src/tsyringe/index.ts',
-  time: 'src/time/index.ts',
-  scene: 'src/scene/index.ts',
-  debug: 'src/debug/index.ts',
-  remote: 'src/remote/index.ts',
-  nats: 'src/nats/index.ts',
+  emitter: 'src/extensions/emitter/index.ts',
+  eventemitter3: 'src/extensions/emitter/eventemitter3.ts',
+  tsyringe: 'src/extensions/tsyringe/index.ts',
+  time: 'src/extensions/time/index.ts',
+  scene: 'src/extensions/scene/index.ts',
+  debug: 'src/extensions/debug/index.ts',
+  remote: 'src/extensions/remote/index.ts',
+  nats: 'src/extensions/nats/index.ts',
   compile: 'src/compile.ts',
   precompiled: 'src/precompiled.ts',
 };
@@ -23,7 +23,7 @@ const entry = {
 export default defineConfig({
   // An entry of its own puts the emitter's needs in other chunks than those of `dispatcherOf`. A
   // bundler drops unused chunks whole, where it keeps some classes of a chunk that is in use.
-  entry: { ...entry, 'emitter-alone': 'src/emitter/node-emitter.ts' },
+  entry: { ...entry, 'emitter-alone': 'src/extensions/emitter/node-emitter.ts' },
   format: ['esm', 'cjs'],
   target: 'es2022',
   platform: 'neutral',

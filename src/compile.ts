@@ -1,7 +1,7 @@
-import { compile } from './dispatch/tiers/compiler';
-import { enableTier } from './dispatch/tiers/promotion';
-import { codeGeneration } from './host/code-generation';
-import { evaluate } from './host/evaluate';
+import { compile } from './core/dispatch/tiers/compiler';
+import { enableTier } from './core/dispatch/tiers/promotion';
+import { codeGeneration } from './support/host/code-generation';
+import { evaluate } from './support/host/evaluate';
 
 codeGeneration.evaluate = evaluate;
 enableTier('compiled', compile);

@@ -2,11 +2,11 @@ export { bind } from './bind/bind';
 export { bindMethod } from './bind/bind-method';
 export { _1, _2, _3, _4, _5, _6, _7, _8, _9, _rest, type Placeholder } from './bind/placeholders';
 
-export { Scope } from './lifetime/scope';
-export type { LifetimeOptions, Subscription } from './lifetime/subscription';
+export { Scope } from './core/lifetime/scope';
+export type { LifetimeOptions, Subscription } from './core/lifetime/subscription';
 
-export { STOP, type Stop } from './dispatch/list/stop';
-export type { ListenerOptions, ListenerSubscription, PriorityOptions } from './dispatch/types';
+export { STOP, type Stop } from './core/dispatch/list/stop';
+export type { ListenerOptions, ListenerSubscription, PriorityOptions } from './core/dispatch/types';
 
 export { ClearedError, StreamOverflowError } from './events/errors';
 export { EventDispatcher } from './events/event-dispatcher';
@@ -32,21 +32,17 @@ export type {
   StreamOptions,
 } from './events/types';
 
-export { listen } from './adapters/listen';
-export { toObservable } from './adapters/observable';
-export { onWeak } from './adapters/weak';
+export { listen } from './events/adapters/listen';
+export { toObservable } from './events/adapters/observable';
+export { onWeak } from './events/adapters/weak';
 
 export { Delegate } from './delegates/delegate';
 export { MulticastDelegate } from './delegates/multicast-delegate';
 
-export { CallbackManager } from './callbacks/callback-manager';
-export {
-  CallbackPlanError,
-  CallbacksFailedError,
-  DuplicateCallbackError,
-} from './callbacks/errors';
-export { formatReport } from './callbacks/format-report';
-export { toHealthJson, type HealthJson } from './callbacks/health-json';
+export { CallbackManager } from './checks/callback-manager';
+export { CallbackPlanError, CallbacksFailedError, DuplicateCallbackError } from './checks/errors';
+export { formatReport } from './checks/format-report';
+export { toHealthJson, type HealthJson } from './checks/health-json';
 export type {
   CallbackCall,
   CallbackManagerOptions,
@@ -55,7 +51,7 @@ export type {
   CallbackResult,
   RunArguments,
   RunOptions,
-} from './callbacks/types';
+} from './checks/types';
 
 export { CommandMap } from './commands/map/command-map';
 export type {
@@ -100,10 +96,10 @@ export type {
   EventTargetLike,
   ListenOptions,
   TargetListener,
-} from './adapters/listen-types';
-export type { InteropObservable, Observer, Subscribable } from './adapters/observable';
+} from './events/adapters/listen-types';
+export type { InteropObservable, Observer, Subscribable } from './events/adapters/observable';
 export type { BoundArguments, CallArguments, ParamsOf, ResultOf, WithMethod } from './bind/types';
-export type { HealthCheck, HealthMeasurement, HealthStatus } from './callbacks/health-json';
+export type { HealthCheck, HealthMeasurement, HealthStatus } from './checks/health-json';
 export type { Macro } from './commands/history/macro';
 export type { SchemaIssue, StandardSchema, Verdict } from './commands/map/schema';
 export type {
@@ -119,7 +115,7 @@ export type {
   MethodResult,
   MulticastDelegateOptions,
 } from './delegates/types';
-export type { DemandHook } from './dispatch/routing/demand';
+export type { DemandHook } from './core/dispatch/routing/demand';
 export type { MustBe } from './events/event-map';
 export type { FitsEach, NoCall } from './events/unions';
 export type {
@@ -128,4 +124,4 @@ export type {
   MatchedName,
   SpreadEvent,
 } from './events/wildcard-types';
-export type { Cleanup, DisposeOptions, ScopeOptions } from './lifetime/scope';
+export type { Cleanup, DisposeOptions, ScopeOptions } from './core/lifetime/scope';

@@ -1,11 +1,14 @@
-// Fills in src/dispatch/tiers/copies.ts, for the build and for the tests.
+// Fills in src/core/dispatch/tiers/copies.ts, for the build and for the tests.
 import { tsImport } from 'tsx/esm/api';
 
 const COUNT = 64;
 const FILE = /dispatch[\\/]tiers[\\/]copies\.ts$/;
 
 async function copiesModule() {
-  const { copySource } = await tsImport('../../src/dispatch/tiers/template.ts', import.meta.url);
+  const { copySource } = await tsImport(
+    '../../src/core/dispatch/tiers/template.ts',
+    import.meta.url,
+  );
   return `export const COPIES = [\n${Array.from({ length: COUNT }, copySource).join(',\n')}\n];`;
 }
 

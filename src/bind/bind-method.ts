@@ -1,6 +1,6 @@
-import { refuse } from '../arguments/checks';
-import { isObject } from '../arguments/kinds';
-import { describe } from '../errors/describe';
+import { refuse } from '../support/arguments/checks';
+import { isObject } from '../support/arguments/kinds';
+import { describe } from '../support/errors/describe';
 import { arrange, type Callable, named } from './arrange';
 import type { BoundArguments, CallArguments, ParamsOf, ResultOf, WithMethod } from './types';
 

@@ -1,4 +1,4 @@
-import { checkFunction } from '../arguments/checks';
+import { checkFunction } from '../support/arguments/checks';
 import { arrange, type Callable, named } from './arrange';
 import type { BoundArguments, CallArguments } from './types';
 

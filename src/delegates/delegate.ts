@@ -1,12 +1,12 @@
-import { checkName, refuse } from '../arguments/checks';
-import { isObject } from '../arguments/kinds';
-import { anchor, real } from '../handles/anchor';
-import { Handle } from '../handles/handle';
-import { Drainable } from '../lifetime/drain/drainable';
-import { attach } from '../lifetime/owners';
-import { PlainSubscription } from '../lifetime/plain-subscription';
-import type { LifetimeOptions, Subscription } from '../lifetime/subscription';
-import { tracking } from '../lifetime/tracking';
+import { checkName, refuse } from '../support/arguments/checks';
+import { isObject } from '../support/arguments/kinds';
+import { anchor, real } from '../core/handles/anchor';
+import { Handle } from '../core/handles/handle';
+import { Drainable } from '../core/lifetime/drain/drainable';
+import { attach } from '../core/lifetime/owners';
+import { PlainSubscription } from '../core/lifetime/plain-subscription';
+import type { LifetimeOptions, Subscription } from '../core/lifetime/subscription';
+import { tracking } from '../core/lifetime/tracking';
 import type { Implementer, MethodArguments, MethodName, MethodResult } from './types';
 
 /**

@@ -1,14 +1,14 @@
-import { checkName, errorHandlerIn, refuse } from '../arguments/checks';
-import { isObject } from '../arguments/kinds';
-import { collect } from '../dispatch/list/gather';
-import { ListenerList } from '../dispatch/list/listener-list';
-import type { Stop } from '../dispatch/list/stop';
-import type { ErrorHandler } from '../dispatch/list/types';
-import { entryFor, entryLifetime, Listener } from '../dispatch/listener';
-import type { ListenerSubscription, PriorityOptions } from '../dispatch/types';
-import { anchor, real } from '../handles/anchor';
-import { Handle } from '../handles/handle';
-import { tracking } from '../lifetime/tracking';
+import { checkName, errorHandlerIn, refuse } from '../support/arguments/checks';
+import { isObject } from '../support/arguments/kinds';
+import { collect } from '../core/dispatch/list/gather';
+import { ListenerList } from '../core/dispatch/list/listener-list';
+import type { Stop } from '../core/dispatch/list/stop';
+import type { ErrorHandler } from '../core/dispatch/list/types';
+import { entryFor, entryLifetime, Listener } from '../core/dispatch/listener';
+import type { ListenerSubscription, PriorityOptions } from '../core/dispatch/types';
+import { anchor, real } from '../core/handles/anchor';
+import { Handle } from '../core/handles/handle';
+import { tracking } from '../core/lifetime/tracking';
 import type {
   Implementer,
   MethodArguments,

@@ -1,4 +1,8 @@
-import type { ListenerOptions, ListenerSubscription, PriorityOptions } from '../dispatch/types';
+import type {
+  ListenerOptions,
+  ListenerSubscription,
+  PriorityOptions,
+} from '../core/dispatch/types';
 import type { EventListenerLike, EventMap, EventName, UnknownEvents } from './event-map';
 import type { NextOptions, SignalView, StreamOptions } from './types';
 import type { AnyEventListener, EventPattern, MatchedName } from './wildcard-types';

@@ -1,4 +1,4 @@
-import type { Name } from '../dispatch/list/types';
+import type { Name } from '../core/dispatch/list/types';
 import type { EventDispatcherView } from './dispatcher-view';
 import type { SignalView } from './types';
 

@@ -1,7 +1,7 @@
-import { checkLimit, checkObject, refuse } from '../arguments/checks';
-import { Queue } from '../collections/queue';
-import type { Entry } from '../dispatch/list/entry';
-import { ASYNC_DISPOSE } from '../lifetime/symbols';
+import { checkLimit, checkObject, refuse } from '../support/arguments/checks';
+import { Queue } from '../support/collections/queue';
+import type { Entry } from '../core/dispatch/list/entry';
+import { ASYNC_DISPOSE } from '../core/lifetime/symbols';
 import { StreamOverflowError } from './errors';
 import type { StreamOptions } from './types';
 import { type Reader, type Subscribe, waitFor } from './waiting';

@@ -1,5 +1,9 @@
-import type { Stop } from '../dispatch/list/stop';
-import type { ListenerOptions, ListenerSubscription, PriorityOptions } from '../dispatch/types';
+import type { Stop } from '../core/dispatch/list/stop';
+import type {
+  ListenerOptions,
+  ListenerSubscription,
+  PriorityOptions,
+} from '../core/dispatch/types';
 import type { FitsEach } from './unions';
 
 /** A signal's listener. With a `void` result, whatever it returns besides `STOP` is ignored. */

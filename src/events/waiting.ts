@@ -1,7 +1,7 @@
-import { checkFunction, checkObject } from '../arguments/checks';
-import type { Entry } from '../dispatch/list/entry';
-import type { Callback } from '../dispatch/list/types';
-import { entryFor, entryLifetime } from '../dispatch/listener';
+import { checkFunction, checkObject } from '../support/arguments/checks';
+import type { Entry } from '../core/dispatch/list/entry';
+import type { Callback } from '../core/dispatch/list/types';
+import { entryFor, entryLifetime } from '../core/dispatch/listener';
 import { ClearedError } from './errors';
 import type { NextOptions } from './types';
 

@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { describe, expect, it, vi } from 'vitest';
 import { _1, _2, _3, _4, _5, _6, _7, _8, _9, _rest, bind, bindMethod, STOP } from '../../src';
-import { expectRefusal, isCollected } from '../support/helpers';
+import { expectRefusal, isCollected } from '../harness/helpers';
 
 const list = (...args) => args;
 

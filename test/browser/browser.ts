@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { build, preview } from 'vite';
 import { afterAll, afterEach, beforeAll, beforeEach, expect } from 'vitest';
 import { launchChromium } from '../../scripts/chromium';
-import { root } from '../support/project';
+import { root } from '../harness/project';
 
 /** Builds and serves a folder under the demo's policy, and gives each test a new page that must stay free of errors. */
 export function usePage(folder) {

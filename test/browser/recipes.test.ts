@@ -2,8 +2,8 @@
 import { createServer } from 'vite';
 import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
 import { launchChromium } from '../../scripts/chromium';
-import { marked } from '../support/docs';
-import { consumerProject } from '../support/project';
+import { marked } from '../harness/docs';
+import { consumerProject } from '../harness/project';
 
 const project = consumerProject('react', 'react-dom');
 let server, browser;

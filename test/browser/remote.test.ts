@@ -7,8 +7,8 @@ import { build, preview } from 'vite';
 import { afterAll, beforeAll, beforeEach, describe, expect, it, onTestFinished } from 'vitest';
 import { WebSocketServer } from 'ws';
 import { launchChromium } from '../../scripts/chromium';
-import { rules } from '../remote/rules/rules.js';
-import { root } from '../support/project';
+import { rules } from '../extensions/remote/rules/rules.js';
+import { root } from '../harness/project';
 
 const folder = join(root, 'test/browser/remote');
 const config = {

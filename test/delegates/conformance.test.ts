@@ -1,6 +1,6 @@
 import { describe } from 'vitest';
 import { MulticastDelegate } from '../../src';
-import { conformsToDispatchRules } from '../support/conformance';
+import { conformsToDispatchRules } from '../harness/conformance';
 
 describe('MulticastDelegate', () =>
   conformsToDispatchRules((options) => {

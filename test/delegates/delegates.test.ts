@@ -1,6 +1,6 @@
 import { describe, expect, it, vi } from 'vitest';
 import { Delegate, MulticastDelegate, Scope, STOP } from '../../src';
-import { expectRefusal, isCollected, throwing } from '../support/helpers';
+import { expectRefusal, isCollected, throwing } from '../harness/helpers';
 
 class Layer {
   constructor(readonly name) {}

@@ -1,7 +1,7 @@
 import { describe, expect, it, vi } from 'vitest';
 import { STOP } from '../../src';
-import { alternating, emitters, withWildcards } from '../support/emitters';
-import { settled, throwing } from '../support/helpers';
+import { alternating, emitters, withWildcards } from '../harness/emitters';
+import { settled, throwing } from '../harness/helpers';
 
 const subjects = { ...emitters, onAny: (options?) => withWildcards(alternating(), options) };
 const rejecting = (error) => () => Promise.reject(error);

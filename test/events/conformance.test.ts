@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { conformsToDispatchRules } from '../support/conformance';
-import { alternating, emitters, otherListeners, withWildcards } from '../support/emitters';
-import { codeGenerationForbidden } from '../support/tiers';
+import { conformsToDispatchRules } from '../harness/conformance';
+import { alternating, emitters, otherListeners, withWildcards } from '../harness/emitters';
+import { codeGenerationForbidden } from '../harness/tiers';
 
 describe('Signal', () => conformsToDispatchRules(emitters.Signal));
 describe('EventDispatcher', () => conformsToDispatchRules(emitters.EventDispatcher));

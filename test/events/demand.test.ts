@@ -1,7 +1,7 @@
 import { describe, expect, it, vi } from 'vitest';
 import { EventDispatcher, Scope, Signal } from '../../src';
-import { emitters } from '../support/emitters';
-import { expectRefusal, heapGrowth, throwing, thrownBy } from '../support/helpers';
+import { emitters } from '../harness/emitters';
+import { expectRefusal, heapGrowth, throwing, thrownBy } from '../harness/helpers';
 
 const noop = () => {};
 

@@ -1,7 +1,7 @@
 import { beforeEach, describe, expect, it, vi } from 'vitest';
 import { EventDispatcher, STOP } from '../../src';
-import { expectRefusal, settled, throwing, thrownBy } from '../support/helpers';
-import { inEachTier } from '../support/tiers';
+import { expectRefusal, settled, throwing, thrownBy } from '../harness/helpers';
+import { inEachTier } from '../harness/tiers';
 
 let events, calls;
 const record = (...args) => void calls.push(args.map(String).join(' '));

@@ -1,6 +1,6 @@
 import { beforeEach, describe, expect, it } from 'vitest';
 import { CommandMap, Delegate, EventDispatcher, MulticastDelegate } from '../../src';
-import { expectRefusal, heapGrowth, throwing } from '../support/helpers';
+import { expectRefusal, heapGrowth, throwing } from '../harness/helpers';
 
 let events, calls;
 const record = (...args) => void calls.push(args);

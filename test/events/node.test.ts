@@ -3,7 +3,7 @@ import { Readable, Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { describe, expect, it } from 'vitest';
 import { EventDispatcher, Signal } from '../../src';
-import { settled } from '../support/helpers';
+import { settled } from '../harness/helpers';
 
 describe.each(['dispatcher', 'view'])("Node's helpers, on a %s", (kind) => {
   function create() {

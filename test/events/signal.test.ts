@@ -1,6 +1,6 @@
 import { describe, expect, it, vi } from 'vitest';
 import { Scope, Signal, STOP } from '../../src';
-import { settled, throwing, thrownBy } from '../support/helpers';
+import { settled, throwing, thrownBy } from '../harness/helpers';
 
 describe('collect', () => {
   it('returns the results in order, up to a STOP', () => {

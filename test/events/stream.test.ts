@@ -1,8 +1,8 @@
 import { getEventListeners } from 'node:events';
 import { describe, expect, it } from 'vitest';
 import { ClearedError, Scope, StreamOverflowError } from '../../src';
-import { emitters } from '../support/emitters';
-import { expectRefusal, throwing } from '../support/helpers';
+import { emitters } from '../harness/emitters';
+import { expectRefusal, throwing } from '../harness/helpers';
 
 async function drain(stream) {
   const seen = [];

@@ -1,6 +1,6 @@
 import { describe, expect, it, vi } from 'vitest';
-import { emitters } from '../support/emitters';
-import { expectRefusal } from '../support/helpers';
+import { emitters } from '../harness/emitters';
+import { expectRefusal } from '../harness/helpers';
 
 describe.each(Object.entries(emitters))('%s', (_, create) => {
   it.each([0, 40])('off removes every subscription of a function, among %d others', (others) => {

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { node } from '../support/project';
+import { node } from '../harness/project';
 
 it('gives two models different checks, and starts only the sound one', () => {
   const { stdout } = node([

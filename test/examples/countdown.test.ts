@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { runExample } from '../support/project';
+import { runExample } from '../harness/project';
 
 it('counts down on the real clock, and then lets the process end', () => {
   expect(runExample('countdown/main.ts', '1.2')).toEqual({

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readlinkSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it, vi } from 'vitest';
-import { node, runExample, scratchFolder, startNode } from '../support/project';
+import { node, runExample, scratchFolder, startNode } from '../harness/project';
 
 const sha256 = (text) => createHash('sha256').update(text).digest('hex');
 

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { Editor } from '../../examples/editor/editor';
-import { runExample } from '../support/project';
+import { runExample } from '../harness/project';
 
 it('undoes a transaction whole and typing by the word, but not across the save point', () => {
   expect(runExample('editor/main.ts').stdout).toBe(`Type              "red fish red" *

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { request } from 'node:http';
 import { json } from 'node:stream/consumers';
 import { expect, it } from 'vitest';
-import { startNode } from '../support/project';
+import { startNode } from '../harness/project';
 
 /** Starts the service, and a request that the service has taken and whose body is yet to come. */
 async function serviceWithRequestInFlight(settings) {

@@ -1,7 +1,7 @@
 import { symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { runExample, scratchFolder } from '../support/project';
+import { runExample, scratchFolder } from '../harness/project';
 
 const survey = (...args) => runExample('survey/main.ts', ...args);
 

@@ -4,7 +4,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { expect, it } from 'vitest';
-import { consumerProject, root } from '../support/project';
+import { consumerProject, root } from '../harness/project';
 
 const EXPECTED = {
   dispatch: [20_000, false, 1],

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import { root } from '../support/project';
-import { checksTheTypes } from '../support/types';
+import { root } from '../harness/project';
+import { checksTheTypes } from '../harness/types';
 
 const compiler = (name) => join(root, 'test/hosts/runtimes/node_modules', name, 'bin/tsc');
 

@@ -1,5 +1,9 @@
 import { mutating } from './settings.js';
 
-const folders = 'lifetime dispatch events emitter callbacks commands adapters handles debug';
+const folders = 'core events checks commands extensions/emitter extensions/debug';
 
-export default mutating('core', folders.split(' '), ['delegates', 'time', 'scene']);
+export default mutating('core', folders.split(' '), [
+  'delegates',
+  'extensions/time',
+  'extensions/scene',
+]);

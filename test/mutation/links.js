@@ -1,3 +1,3 @@
 import { mutating } from './settings.js';
 
-export default mutating('links', ['remote', 'nats']);
+export default mutating('links', ['extensions/remote', 'extensions/nats']);

@@ -6,7 +6,7 @@ export function mutating(name, folders, users = []) {
     testRunner: 'vitest',
     vitest: { configFile: 'test/mutation/vitest.config.ts', related: false },
     // The transports are tested through the built package, in other threads and in a browser.
-    mutate: [`src/{${folders}}/**/*.ts`, '!src/remote/transports/**'],
+    mutate: [`src/{${folders}}/**/*.ts`, '!src/extensions/remote/transports/**'],
     // Each of these would need every test run again.
     ignoreStatic: true,
     reporters: ['progress-append-only', 'clear-text', 'json'],

@@ -3,9 +3,9 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { INTERNAL_NAMES } from '../../scripts/build/internal-names';
-import { copySource, tailoredSource } from '../../src/dispatch/tiers/template';
-import { memberNames } from '../support/member-names';
-import { root } from '../support/project';
+import { copySource, tailoredSource } from '../../src/core/dispatch/tiers/template';
+import { memberNames } from '../harness/member-names';
+import { root } from '../harness/project';
 
 it('shortens no name that users, hosts, wire formats or runners know a member by', () => {
   const reports = readdirSync(join(root, 'api')).map((name) =>
@@ -40,6 +40,8 @@ it.each(['index', 'time/index', 'scene/index', 'debug/index', 'remote/index', 'n
   'gives the classes of %s the names and members that the source does',
   async (entry) => {
     const built = createRequire(root)(join(root, `dist/${entry.split('/')[0]}.cjs`));
-    expect(namesIn(built)).toEqual(namesIn(await import(join(root, `src/${entry}.ts`))));
+    expect(namesIn(built)).toEqual(
+      namesIn(await import(join(root, `src/${entry === 'index' ? '' : 'extensions/'}${entry}.ts`))),
+    );
   },
 );

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 import { describe, expect, it } from 'vitest';
-import { consumerProject, root } from '../support/project';
+import { consumerProject, root } from '../harness/project';
 
 const PRINTED = {
   chokidar: ['add a.txt true', 'unlink a.txt true', '0'],

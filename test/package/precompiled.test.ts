@@ -3,7 +3,7 @@ import { buildSync } from 'esbuild';
 import { minify } from 'terser';
 import { build } from 'vite';
 import { expect, it } from 'vitest';
-import { consumerProject } from '../support/project';
+import { consumerProject } from '../harness/project';
 
 const project = consumerProject();
 

@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { SourceMap } from 'node:module';
 import ts from 'typescript';
 import { expect, it } from 'vitest';
-import { consumerProject, node, root, tsc } from '../support/project';
+import { consumerProject, node, root, tsc } from '../harness/project';
 
 const project = consumerProject('vue', 'tsyringe', 'reflect-metadata');
 
@@ -39,7 +39,7 @@ it('leads a stack to the line of the source', () => {
       try { new Signal().on(1); } catch (error) { console.log(error.stack); }`,
   });
   const stack = project.run('--enable-source-maps', 'stack.mjs');
-  const [, file, line] = /\((.*callwire.src.dispatch.listener\.ts):(\d+)/.exec(stack);
+  const [, file, line] = /\((.*callwire.src.core.dispatch.listener\.ts):(\d+)/.exec(stack);
   expect(readFileSync(file, 'utf8').split('\n')[line - 1]).toContain("checkFunction('listener'");
 });
 

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { unnameableTypes } from '../../scripts/unnameable-types';
-import { checksTheTypes } from '../support/types';
-import { tsc } from '../support/project';
+import { checksTheTypes } from '../harness/types';
+import { tsc } from '../harness/project';
 
 checksTheTypes({ "the project's TypeScript": tsc });
 

@@ -1,5 +1,5 @@
-import { checkLimit } from '../../arguments/checks';
-import { real } from '../../handles/anchor';
+import { checkLimit } from '../../support/arguments/checks';
+import { real } from '../../core/handles/anchor';
 import { checkUndoable, type UndoableCommand } from './command';
 import { HistoryState } from './history-state';
 import { Lane } from './lane';

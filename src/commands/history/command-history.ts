@@ -1,6 +1,6 @@
-import { checkLimit } from '../../arguments/checks';
-import { throwAfter } from '../../errors/throw-all';
-import { real } from '../../handles/anchor';
+import { checkLimit } from '../../support/arguments/checks';
+import { throwAfter } from '../../support/errors/throw-all';
+import { real } from '../../core/handles/anchor';
 import { checkUndoable, type UndoableCommand } from './command';
 import { HistoryState } from './history-state';
 import { isAsync, isAsyncFunction } from './macro';

@@ -1,4 +1,4 @@
-import { checkFunction, checkObject } from '../../arguments/checks';
+import { checkFunction, checkObject } from '../../support/arguments/checks';
 import { bindMethod } from '../../bind/bind-method';
 import type { ParamsOf, ResultOf, WithMethod } from '../../bind/types';
 

@@ -1,7 +1,7 @@
-import { checkFunction, checkLimit, checkObject } from '../../arguments/checks';
+import { checkFunction, checkLimit, checkObject } from '../../support/arguments/checks';
 import type { SignalView } from '../../events/types';
-import { anchor, real } from '../../handles/anchor';
-import { Handle } from '../../handles/handle';
+import { anchor, real } from '../../core/handles/anchor';
+import { Handle } from '../../core/handles/handle';
 import type { HistoryStep, UndoableCommand } from './command';
 import { Timeline } from './timeline';
 

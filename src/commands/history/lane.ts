@@ -1,4 +1,4 @@
-import { throwAfter } from '../../errors/throw-all';
+import { throwAfter } from '../../support/errors/throw-all';
 import { runSteps, type Steps } from './steps';
 
 /** Runs operations one at a time, in call order. A transaction has a lane inside its parent's. */

@@ -1,4 +1,4 @@
-import { checkArray, checkString } from '../../arguments/checks';
+import { checkArray, checkString } from '../../support/arguments/checks';
 import { checkCommand, type Command, redo, type UndoableCommand } from './command';
 import { NO_CHANGE } from './no-change';
 import { allOrNone, runSteps, type Steps } from './steps';

@@ -1,4 +1,4 @@
-import { isThenable } from '../../arguments/kinds';
+import { isThenable } from '../../support/arguments/kinds';
 import { NO_CHANGE } from './no-change';
 
 /**

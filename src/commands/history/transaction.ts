@@ -1,4 +1,4 @@
-import { checkFunction, checkString } from '../../arguments/checks';
+import { checkFunction, checkString } from '../../support/arguments/checks';
 import type { UndoableCommand } from './command';
 import { macro } from './macro';
 import { NO_CHANGE } from './no-change';

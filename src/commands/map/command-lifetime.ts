@@ -1,6 +1,6 @@
-import { Drainable } from '../../lifetime/drain/drainable';
-import type { Work } from '../../lifetime/drain/work';
-import type { Watcher } from '../../lifetime/lifetime';
+import { Drainable } from '../../core/lifetime/drain/drainable';
+import type { Work } from '../../core/lifetime/drain/work';
+import type { Watcher } from '../../core/lifetime/lifetime';
 
 /** A command's lifetime. Its map must hear of a drain, to stop calling the handler by the short way. */
 export class CommandLifetime extends Drainable {

@@ -1,6 +1,6 @@
-import { describe } from '../../errors/describe';
-import { list } from '../../errors/list';
-import { didYouMean } from '../../errors/nearest';
+import { describe } from '../../support/errors/describe';
+import { list } from '../../support/errors/list';
+import { didYouMean } from '../../support/errors/nearest';
 import type { SchemaIssue } from './schema';
 
 /** What the errors of a CommandMap share. */

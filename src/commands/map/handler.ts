@@ -1,5 +1,5 @@
-import { checkFunction, refuse } from '../../arguments/checks';
-import { describe } from '../../errors/describe';
+import { checkFunction, refuse } from '../../support/arguments/checks';
+import { describe } from '../../support/errors/describe';
 import type { CommandObject } from './types';
 
 export type AnyCommand = CommandObject<unknown[]>;

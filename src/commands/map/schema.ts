@@ -1,6 +1,6 @@
-import { refuse } from '../../arguments/checks';
-import { isThenable } from '../../arguments/kinds';
-import { describe } from '../../errors/describe';
+import { refuse } from '../../support/arguments/checks';
+import { isThenable } from '../../support/arguments/kinds';
+import { describe } from '../../support/errors/describe';
 import { InvalidArgumentsError } from './errors';
 
 /** One thing that a schema found wrong. */

@@ -1,4 +1,4 @@
-import type { Callback } from '../../dispatch/list/types';
+import type { Callback } from '../../core/dispatch/list/types';
 import { compileSwitch } from '../compile-switch';
 
 /** A shortcut takes this many arguments at the most. */

@@ -1,6 +1,6 @@
-import { checkFunction, checkObject } from '../../arguments/checks';
-import { respell } from '../../dispatch/routing/names';
-import { describe } from '../../errors/describe';
+import { checkFunction, checkObject } from '../../support/arguments/checks';
+import { respell } from '../../core/dispatch/routing/names';
+import { describe } from '../../support/errors/describe';
 import { noCase } from './no-case';
 
 export type Case = (value: unknown, ...args: unknown[]) => unknown;

@@ -1,5 +1,5 @@
-import { checkFunction, checkObject } from '../../arguments/checks';
-import { describe } from '../../errors/describe';
+import { checkFunction, checkObject } from '../../support/arguments/checks';
+import { describe } from '../../support/errors/describe';
 import { noCase } from './no-case';
 import type { AllCases, CaseResult, NoOtherKeys, Unmatched } from './types';
 

@@ -1,4 +1,4 @@
-import { checkFunction, checkName, checkObject } from '../../arguments/checks';
+import { checkFunction, checkName, checkObject } from '../../support/arguments/checks';
 import { type Case, caseTable } from './case-table';
 import { compiledMatcher, plainMatcher } from './matcher-forms';
 import type { MatcherCases, NoOtherKeys, Unmatched } from './types';

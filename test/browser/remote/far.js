@@ -1,5 +1,5 @@
 import { connect, frame, port, serve as serveLinks } from 'callwire/remote';
-import { serve } from '../../remote/rules/far-side.js';
+import { serve } from '../../extensions/remote/rules/far-side.js';
 
 // A worker and a frame are both given their settings as their name.
 const { late, origin, serves } = JSON.parse(self.name);

@@ -1,5 +1,5 @@
 import { connect, frame, port, webSocket } from 'callwire/remote';
-import { runRule } from '../../remote/rules/run.js';
+import { runRule } from '../../extensions/remote/rules/run.js';
 
 // Another site, and so another process.
 const origin = location.origin.replace('127.0.0.1', 'localhost');

@@ -1,6 +1,6 @@
 import { beforeEach, describe, expect, it, vi } from 'vitest';
 import { AsyncCommandHistory, CommandHistory, macro, NO_CHANGE } from '../../../src';
-import { expectRefusal, settled, throwing } from '../../support/helpers';
+import { expectRefusal, settled, throwing } from '../../harness/helpers';
 
 let history, items;
 const push = (item, overrides = {}) => ({

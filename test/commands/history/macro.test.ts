@@ -1,6 +1,6 @@
 import { beforeEach, expect, it } from 'vitest';
 import { command, macro } from '../../../src';
-import { expectRefusal, settled, throwing, thrownBy } from '../../support/helpers';
+import { expectRefusal, settled, throwing, thrownBy } from '../../harness/helpers';
 
 let log;
 const part = (name, overrides = {}) => ({

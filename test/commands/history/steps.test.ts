@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
 import { AsyncCommandHistory, CommandHistory, macro } from '../../../src';
-import { isCollected, rejection, throwing } from '../../support/helpers';
+import { isCollected, rejection, throwing } from '../../harness/helpers';
 
 const step = (label, more = {}) => ({ label, execute() {}, undo() {}, ...more });
 const failure = (action) => rejection((async () => action())());

@@ -9,7 +9,7 @@ import {
   Scope,
   UnknownCommandError,
 } from '../../../src';
-import { expectRefusal, thrownBy } from '../../support/helpers';
+import { expectRefusal, thrownBy } from '../../harness/helpers';
 
 const list = (...args) => args;
 

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { match } from '../../../src';
-import { expectRefusal } from '../../support/helpers';
+import { expectRefusal } from '../../harness/helpers';
 
 const cases = { circle: ({ r }) => r, 1: () => 'one', true: () => 'yes', skipped: undefined };
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
-import { expectRefusal } from '../../support/helpers';
+import { expectRefusal } from '../../harness/helpers';
 
 // Each test gets the modules afresh, and with them a full budget.
 let match, matcher, CommandMap, sources;

@@ -1,0 +1,52 @@
+import { describe } from '../support/errors/describe';
+import { list } from '../support/errors/list';
+import { explain, explainRun, isCriticalFailure } from './explain';
+import type { CallbackReport } from './types';
+
+/**
+ * `register` was given a name that is taken.
+ *
+ * @example
+ * ```ts
+ * if (error instanceof DuplicateCallbackError) console.log(error.message);
+ * ```
+ */
+export class DuplicateCallbackError extends Error {
+  override readonly name = 'DuplicateCallbackError';
+}
+
+/**
+ * A run did not start, because of an unknown name or a cycle, or because a strict manager refused it.
+ *
+ * @example
+ * ```ts
+ * await checks.run().catch((error) => error instanceof CallbackPlanError);
+ * ```
+ */
+export class CallbackPlanError extends Error {
+  override readonly name = 'CallbackPlanError';
+}
+
+/**
+ * Thrown by `throwIfFailed`; `errors` holds the errors of the critical callbacks.
+ *
+ * @example
+ * ```ts
+ * if (error instanceof CallbacksFailedError) console.log(formatReport(error.report));
+ * ```
+ */
+export class CallbacksFailedError extends Error {
+  override readonly name = 'CallbacksFailedError';
+  readonly report: CallbackReport;
+  readonly errors: readonly unknown[];
+
+  constructor(report: CallbackReport) {
+    const failures = report.results.filter(isCriticalFailure);
+    const reasons = failures.map((result) => `${describe(result.name)} (${explain(result)})`);
+    const summary =
+      failures.length > 0 ? [`Critical callbacks did not pass: ${list(reasons)}.`] : [];
+    super([...summary, ...explainRun(report)].join(' '));
+    this.report = report;
+    this.errors = failures.filter((result) => 'error' in result).map(({ error }) => error);
+  }
+}

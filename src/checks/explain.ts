@@ -1,0 +1,51 @@
+import { refuse } from '../support/arguments/checks';
+import { describe } from '../support/errors/describe';
+import { list } from '../support/errors/list';
+import type { CallbackReport, CallbackResult, Outcome } from './types';
+
+// Causes are followed this deep and no further, which also ends a cycle.
+const MAX_DEPTH = 4;
+const MAX_ERRORS = 5;
+
+export function isCriticalFailure({ critical, status }: CallbackResult): boolean {
+  return critical && status !== 'passed';
+}
+
+/** Why a callback did not pass, in words. Never a stack. */
+export function explain({ reason, error }: Outcome): string {
+  return reason ?? (withCauses(error, 0) || `threw ${describe(error)}`);
+}
+
+/** What is amiss with a run as a whole, which none of its results tells. */
+export function explainRun({ ok, results, unknownTags }: CallbackReport): string[] {
+  const notes: string[] = [];
+  if (!ok && !results.some(isCriticalFailure)) notes.push('The run was cancelled before it began.');
+  if (unknownTags) notes.push(`No callback has the tag ${list(unknownTags.map(describe))}.`);
+  return notes;
+}
+
+/** An error's message, and then whatever its `cause` and `errors` add to it. */
+function withCauses(error: unknown, depth: number): string {
+  const own = messageOf(error).replace(/\n\s+at .*/g, '');
+  if (depth === MAX_DEPTH) return own;
+  const { cause, errors } = Object(error) as Record<string, unknown>;
+  const inner = [cause, ...(Array.isArray(errors) ? errors.slice(0, MAX_ERRORS) : [])];
+  const texts = new Set(inner.map((each) => withCauses(each, depth + 1)));
+  const added = Array.from(texts)
+    .filter((text) => !own.includes(text))
+    .join('; ');
+  if (!added) return own;
+  return added.includes(own) ? added : `${own.replace(/\.$/, '')}: ${added}`;
+}
+
+function messageOf(error: unknown): string {
+  if (typeof error === 'string') return error;
+  // Node's network errors can have an empty message and a telling code.
+  const { message, code, name } = Object(error) as Record<string, unknown>;
+  return [message, code, name].filter((text) => typeof text === 'string').find(Boolean) ?? '';
+}
+
+/** The usual slip is a missing `await`. */
+export function checkReport(report: CallbackReport): void {
+  if (!Array.isArray(report?.results)) refuse('report', 'the awaited result of a run', report);
+}

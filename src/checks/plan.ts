@@ -1,0 +1,102 @@
+import { Heap, type HeapItem } from '../support/collections/heap';
+import { describe } from '../support/errors/describe';
+import { list } from '../support/errors/list';
+import { CallbackPlanError } from './errors';
+import type { Registration } from './registration';
+import type { CallbackResult } from './types';
+
+/** One callback in one run. */
+export interface Task extends HeapItem {
+  readonly registration: Registration;
+  readonly arrival: number;
+  readonly needs: Task[];
+  readonly neededBy: Task[];
+  /** How many of `needs` have not finished. */
+  waiting: number;
+  result?: CallbackResult;
+}
+
+/** Hands out the tasks whose dependencies have finished, by priority and then registration. */
+export class ReadyTasks {
+  readonly #ready = new Heap<Task>(
+    (a, b) => a.registration.priority - b.registration.priority || a.arrival - b.arrival,
+  );
+
+  constructor(tasks: Iterable<Task>) {
+    for (const task of tasks) {
+      task.waiting = task.needs.length;
+      if (task.waiting === 0) this.#ready.add(task);
+    }
+  }
+
+  take(): Task | undefined {
+    return this.#ready.take();
+  }
+
+  finish(task: Task): void {
+    for (const next of task.neededBy) if (--next.waiting === 0) this.#ready.add(next);
+  }
+}
+
+/** The tasks of a run, in the order in which one at a time would run. */
+export function plan(registrations: Iterable<Registration>, chosen: Registration[]): Task[] {
+  const tasks = pick(registrations, chosen);
+  const ready = new ReadyTasks(tasks);
+  const order: Task[] = [];
+  for (let task = ready.take(); task; task = ready.take()) {
+    order.push(task);
+    ready.finish(task);
+  }
+  if (order.length < tasks.size) {
+    const names = findCycle(Array.from(tasks)).map(nameOf);
+    throw new CallbackPlanError(
+      `Callbacks wait for one another: ${list(names, ' after ')}. Remove one "after".`,
+    );
+  }
+  return order;
+}
+
+function pick(registrations: Iterable<Registration>, chosen: Registration[]): Set<Task> {
+  const byName = new Map<string, Task>();
+  for (const registration of registrations) {
+    const task = {
+      registration,
+      arrival: byName.size,
+      needs: [],
+      neededBy: [],
+      waiting: 0,
+      heapIndex: -1,
+    };
+    byName.set(registration.name, task);
+  }
+  const picked = new Set(chosen.map(({ name }) => byName.get(name) as Task));
+
+  const unknown: string[] = [];
+  // Iterating a Set also visits what is added meanwhile, which brings in indirect dependencies.
+  for (const task of picked) {
+    for (const name of task.registration.after) {
+      const needed = byName.get(name);
+      if (needed) {
+        task.needs.push(needed);
+        needed.neededBy.push(task);
+        picked.add(needed);
+      } else unknown.push(`${nameOf(task)} runs after ${describe(name)}, which is not registered`);
+    }
+  }
+  if (unknown.length > 0) throw new CallbackPlanError(`${list(unknown, '; ')}.`);
+  return picked;
+}
+
+/** A task that still waits needs another that does, so following them must come round. */
+function findCycle(tasks: Task[]): Task[] {
+  const stuck = (among: Task[]): Task => among.find(({ waiting }) => waiting > 0) as Task;
+  const visited = new Set<Task>();
+  let task = stuck(tasks);
+  for (; !visited.has(task); task = stuck(task.needs)) visited.add(task);
+  const path = Array.from(visited);
+  return [...path.slice(path.indexOf(task)), task];
+}
+
+export function nameOf(task: Task): string {
+  return describe(task.registration.name);
+}

@@ -1,0 +1,64 @@
+import { isThenable } from '../../../support/arguments/kinds';
+import { throwAll, unbundle } from '../../../support/errors/throw-all';
+import { Runaway, startUnwinding } from './nesting';
+import { STOP } from './stop';
+import type { ErrorHandler, Reporter } from './types';
+
+/**
+ * Hands a listener's error to `onError`, or keeps it in `errors` for `raise`. `depth` is the number
+ * of dispatches around this one. Returns whether the dispatch must end.
+ */
+export function fail(
+  error: unknown,
+  errors: unknown[],
+  depth: number,
+  onError?: ErrorHandler,
+  name?: unknown,
+): boolean {
+  // Listeners with deep stacks of their own reach the engine's limit before ours. With only a few
+  // dispatches on the stack, an overflow is one listener's own fault.
+  if (depth > 4 && isStackOverflow(error)) error = startUnwinding();
+  const runaway = error instanceof Runaway && error;
+  if (!onError || (runaway && depth > 0)) errors.push(error);
+  else if (!runaway || !runaway.reports++) {
+    try {
+      onError(error, name);
+    } catch (handlerError) {
+      return fail(handlerError, errors, depth) || !!runaway;
+    }
+  }
+  return !!runaway;
+}
+
+// No regular expression here: V8 ends the process if it must compile one on a nearly full stack.
+function isStackOverflow(error: unknown): boolean {
+  const message = error instanceof Error ? String(error.message) : '';
+  return message.startsWith('Maximum call stack') || message.startsWith('too much recursion');
+}
+
+/** Whether a listener's result ends the dispatch. A promise has its rejection sent to `onError`. */
+export function stops(result: unknown, list: Reporter, firstArgument?: unknown): boolean {
+  const { onError } = list;
+  if (onError && isThenable(result)) reportRejection(result, onError, list.name ?? firstArgument);
+  return result === STOP;
+}
+
+function reportRejection(result: PromiseLike<unknown>, onError: ErrorHandler, name: unknown): void {
+  result.then(undefined, (error) => {
+    const errors: unknown[] = [];
+    fail(error, errors, 0, onError, name);
+    raise(errors);
+  });
+}
+
+/** Throws what `fail` kept. A Runaway goes on as itself, and carries the others along. */
+export function raise(errors: unknown[]): void {
+  const runaway = errors.find((error) => error instanceof Runaway);
+  runaway?.errors.push(...errors.filter((error) => error !== runaway));
+  throwAll(runaway ? [runaway] : errors);
+}
+
+/** As `raise`, for what several dispatches threw: their AggregateErrors become one. */
+export function raiseMerged(errors: unknown[]): void {
+  raise(errors.length > 1 ? errors.flatMap(unbundle) : errors);
+}

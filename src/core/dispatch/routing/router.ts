@@ -1,0 +1,134 @@
+import { checkName } from '../../../support/arguments/checks';
+import { finishAll } from '../../../support/errors/throw-all';
+import { afterChange } from '../../lifetime/changes';
+import type { Lifetime } from '../../lifetime/lifetime';
+import type { Subscription } from '../../lifetime/subscription';
+import type { Entry } from '../list/entry';
+import { ListenerList } from '../list/listener-list';
+import type { ErrorHandler, Name } from '../list/types';
+import type { Channels, Routing } from './channels';
+import { Demand, type DemandHook } from './demand';
+import { Mailbox } from './mailbox';
+import { canonical, respell } from './names';
+import { Wildcards } from './wildcards';
+
+/** What most dispatchers never need: `onError`, `enabled`, wildcards, posts, demand and numbers as names. */
+export class Router implements Routing {
+  readonly onError: ErrorHandler | undefined;
+  readonly #channels: Channels;
+  #enabled = true;
+  #hasNumbers = false;
+  #wildcards: Wildcards | undefined;
+  #mailbox: Mailbox | undefined;
+  #demands: Map<string | symbol, Demand> | undefined;
+
+  /** Takes over the routing of `channels`. `onError` gets the error and the name. */
+  constructor(channels: Channels, onError?: ErrorHandler) {
+    this.#channels = channels;
+    this.onError = onError;
+    channels.routeWith(this);
+  }
+
+  get enabled(): boolean {
+    return this.#enabled;
+  }
+
+  set enabled(enabled: boolean) {
+    if (enabled === this.#enabled) return;
+    this.#enabled = enabled;
+    this.#channels.letGo();
+  }
+
+  get mailbox(): Mailbox {
+    return (this.#mailbox ??= new Mailbox());
+  }
+
+  get wildcardList(): ListenerList | undefined {
+    return this.#wildcards?.list;
+  }
+
+  /** How many subscriptions hear the name. */
+  countHearers(name: Name): number {
+    return (
+      (this.#channels.findList(name)?.count ?? 0) + (this.#wildcards?.hearing(name).length ?? 0)
+    );
+  }
+
+  /** A list is about to be named by a number, which a string may then be a spelling of. */
+  expectNumbers(): void {
+    this.#hasNumbers = true;
+  }
+
+  findNumbered(name: Name): ListenerList | undefined {
+    return this.#hasNumbers ? this.#channels.lookUp(respell(name) ?? name) : undefined;
+  }
+
+  route(name: Name): ListenerList | undefined {
+    return this.#enabled ? this.audience(name) : undefined;
+  }
+
+  /** Who hears the name, enabled or not, as one list that takes the event's own arguments. */
+  audience(name: Name): ListenerList | undefined {
+    const channels = this.#channels;
+    const wildcards = this.#wildcards;
+    if (wildcards !== undefined && wildcards.list.count > 0) {
+      const known = wildcards.audience(name);
+      if (known !== undefined) return known;
+      checkName('name', name);
+      return wildcards.gather(name, channels.findList(name), channels.namesInUse);
+    }
+    const own = channels.findList(name);
+    // A list tells `onError` its own name, which must be spelled as the emit spelled it.
+    if (own === undefined || own.name === name || !this.onError) return own;
+    return ListenerList.borrowing(own.snapshot(), this.onError, name);
+  }
+
+  /** Adds an entry whose key is the test for the names that it hears. */
+  addWildcard(entry: Entry): void {
+    this.#channels.letGo();
+    (this.#wildcards ??= new Wildcards(this)).list.add(entry);
+  }
+
+  addHook(name: Name, start: DemandHook, lifetime: Lifetime): Subscription {
+    const demands = (this.#demands ??= new Map<string | symbol, Demand>());
+    const key = canonical(name);
+    const demand =
+      demands.get(key) ??
+      new Demand(() => !!this.#channels.findList(name) || this.countHearers(name) > 0);
+    demands.set(key, demand);
+    try {
+      return demand.add(start, lifetime);
+    } finally {
+      lifetime.watch(() =>
+        afterChange(() => demand.size === 0 && demands.get(key) === demand && demands.delete(key)),
+      );
+    }
+  }
+
+  listGrew(list: ListenerList): void {
+    this.#wildcards?.forget(list);
+    if (this.#demands) for (const demand of this.#concerned(list)) demand.listGrew();
+  }
+
+  listChanged(list: ListenerList): void {
+    this.#wildcards?.forget(list);
+    if (this.#demands) finishAll(this.#concerned(list), (demand) => demand.listChanged());
+  }
+
+  /** The hooks that a change to the list concerns. The wildcards' list has no name, and concerns all. */
+  #concerned({ name }: ListenerList): Demand[] {
+    if (name === undefined) return Array.from(this.#demands?.values() ?? []);
+    const demand = this.#demands?.get(canonical(name));
+    return demand ? [demand] : [];
+  }
+}
+
+/** The router of these channels, if they have needed one. */
+export function routerOf(channels: Channels): Router | undefined {
+  return channels.routing as Router | undefined;
+}
+
+/** The same, made now if they have not. */
+export function ensureRouter(channels: Channels): Router {
+  return routerOf(channels) ?? new Router(channels);
+}

@@ -1,0 +1,65 @@
+// The objects that users hold keep their state in #private fields, which no walk over their keys
+// can list, copy or freeze. But a Proxy does not forward such fields, and Vue, valtio and tsyringe
+// all call methods with a Proxy as `this`. So each object has an anchor, a property that leads back
+// to the object itself, and its public members reach their fields through `real(this)`.
+import { isObject } from '../../support/arguments/kinds';
+
+export const ANCHOR = /* @__PURE__ */ Symbol('callwire.anchor');
+
+/** It has no keys, so a walk that follows symbols too ends here. */
+class Anchor {
+  readonly #handle: object;
+
+  constructor(handle: object) {
+    this.#handle = handle;
+  }
+
+  static follow(value: unknown): object | undefined {
+    return isObject(value) && #handle in value ? value.#handle : undefined;
+  }
+
+  // valtio replaces each object that it finds with a Proxy, unless that is iterable.
+  *[Symbol.iterator](): Iterator<never> {}
+
+  // So does Vue, unless it has a tag. That matters once Babel has made private fields into properties.
+  get [Symbol.toStringTag](): string {
+    return 'Anchor';
+  }
+}
+
+export function anchor(handle: object): void {
+  (handle as { [ANCHOR]?: Anchor })[ANCHOR] = new Anchor(handle);
+}
+
+/** The anchor as it is stored. A deep Proxy wraps what is read from it, but not a descriptor. */
+export function storedAnchor(proxy: unknown): unknown {
+  return isObject(proxy) ? Object.getOwnPropertyDescriptor(proxy, ANCHOR)?.value : undefined;
+}
+
+function find(handle: unknown): object | undefined {
+  const read = (handle as { [ANCHOR]?: unknown } | undefined)?.[ANCHOR];
+  return Anchor.follow(read) ?? Anchor.follow(storedAnchor(handle));
+}
+
+/** The anchored object behind the `this` of one of its methods. */
+export function real<Handle extends object>(handle: Handle): Handle {
+  const found = find(handle);
+  if (found === undefined) throw detachedMethod();
+  return found as Handle;
+}
+
+export function detachedMethod(): TypeError {
+  return new TypeError(
+    'A callwire method was called without its object. Pass () => object.method() instead.',
+  );
+}
+
+/** Gives an anchored object a `dispose` that works detached, and calls any override of its class. */
+export function bindDispose(handle: { dispose(): void }): void {
+  function dispose(this: unknown, ...args: unknown[]): unknown {
+    // An override is run on the Proxy that it was called through, which then sees what it changes.
+    const isHandle = find(this) === handle;
+    return Object.getPrototypeOf(handle).dispose.apply(isHandle ? this : handle, args);
+  }
+  Object.defineProperty(handle, 'dispose', { value: dispose, configurable: true, writable: true });
+}

@@ -1,0 +1,41 @@
+import { describe } from '../../support/errors/describe';
+import type { LiveSubscription } from './types';
+
+/**
+ * Thrown by `assertNone`. Its message lists the places, the most frequent first.
+ *
+ * @example
+ * ```ts
+ * if (error instanceof LeakError) console.log(error.live.length);
+ * ```
+ */
+export class LeakError extends Error {
+  override readonly name = 'LeakError';
+  /** The subscriptions that had not ended. */
+  readonly live: readonly LiveSubscription[];
+
+  constructor(live: readonly LiveSubscription[]) {
+    const lines = byPlace(live).map((group) => {
+      const [{ kind, name, place }] = group;
+      const isNamed = name !== undefined && group.every((each) => each.name === name);
+      return `\n  ${group.length} × ${kind}${isNamed ? ` ${describe(name)}` : ''} at ${place}`;
+    });
+    const what = live.length === 1 ? 'subscription is' : 'subscriptions are';
+    super(
+      `${live.length} ${what} still active. Dispose each, or give it a scope:${lines.join('')}`,
+    );
+    this.live = live;
+  }
+}
+
+type Group = [LiveSubscription, ...LiveSubscription[]];
+
+/** Those of one kind from one place together, the largest group first. */
+export function byPlace(live: readonly LiveSubscription[]): Group[] {
+  const groups = new Map<string, Group>();
+  for (const each of live) {
+    const key = `${each.kind} ${each.place}`;
+    if (!groups.get(key)?.push(each)) groups.set(key, [each]);
+  }
+  return Array.from(groups.values()).sort((a, b) => b.length - a.length);
+}

@@ -1,0 +1,32 @@
+import type { EntryList } from '../../core/dispatch/list/entry';
+import { ListenerLifetime } from '../../core/dispatch/listener-lifetime';
+import type { Lifetime } from '../../core/lifetime/lifetime';
+import type { LiveSubscription } from './types';
+
+/** The subscriptions that a watch has seen and that have not ended. It holds each weakly. */
+export class Ledger {
+  readonly #entries = new Map<LiveSubscription, WeakRef<Lifetime>>();
+  #sweepAt = 1000;
+
+  add(entry: LiveSubscription, lifetime: Lifetime): void {
+    this.#entries.set(entry, new WeakRef(lifetime));
+    lifetime.watch(({ active }) => active || this.#entries.delete(entry));
+    // One that is collected along with its emitter never says that it has ended.
+    if (this.#entries.size >= this.#sweepAt) this.#sweepAt = 1000 + 2 * this.live().length;
+  }
+
+  /** All of them, or those on one list. */
+  live(list?: EntryList): LiveSubscription[] {
+    const live: LiveSubscription[] = [];
+    for (const [entry, reference] of this.#entries) {
+      const lifetime = reference.deref();
+      if (!lifetime) this.#entries.delete(entry);
+      else if (!list || listOf(lifetime) === list) live.push(entry);
+    }
+    return live;
+  }
+}
+
+export function listOf(lifetime: Lifetime): EntryList | undefined {
+  return lifetime instanceof ListenerLifetime ? lifetime.entry.list : undefined;
+}

@@ -1,0 +1,66 @@
+import type { UnknownEvents } from '../../events/event-map';
+
+/** The events of an emitter: a map of tuples, a map of functions, or a union of names. */
+export type EmitterEvents<Events> =
+  PropertyKey | { [Name in keyof Events]: readonly unknown[] | ((...args: never) => unknown) };
+
+/** The events of an emitter that was given none: any name, with unknown arguments. */
+export type AnyEvents = string | symbol;
+
+/** The names of an emitter's events. */
+export type EmitterName<Events> = [Events] extends [PropertyKey] ? Events : keyof Events;
+
+type ArgumentsIn<Declared> = Declared extends readonly unknown[]
+  ? [...Declared]
+  : Declared extends (...args: infer Args) => unknown
+    ? Args
+    : never;
+
+/** The arguments of one of an emitter's events. */
+export type EmitterArguments<Events, Name> = [Events] extends [PropertyKey]
+  ? unknown[]
+  : ArgumentsIn<Events[Name & keyof Events]>;
+
+/** Taken from a method, so that a listener may say more exactly what it gets. */
+type Untyped<This> = { method(this: This, ...args: unknown[]): unknown }['method'];
+
+/** A listener for one of an emitter's events. */
+export type EmitterHandler<Events, Name, This = unknown> = NoInfer<
+  [Events] extends [PropertyKey]
+    ? Untyped<This>
+    : (this: This, ...args: EmitterArguments<Events, Name>) => unknown
+>;
+
+/** An emitter's events as the map that an EventDispatcher takes. */
+export type DispatcherEvents<Events> = unknown extends Events
+  ? UnknownEvents
+  : {
+      [Name in EmitterName<Events> & PropertyKey]: EmitterArguments<Events, Name>;
+    };
+
+/** A name as `eventNames` gives it. */
+export type NameAsKey<Name> = Name extends number ? `${Name}` : Name;
+
+declare const EVENTS: unique symbol;
+
+/** Either emitter. */
+export interface EmitterOf<Events> {
+  /** For the compiler only, which reads the events from it. Any emitter passes for an untyped one. */
+  readonly [EVENTS]?: AnyEvents extends Events ? unknown : Events;
+  eventNames(): unknown;
+}
+
+/** What both emitters have alike. */
+export interface CommonMethods<Events> extends EmitterOf<Events> {
+  /** Calls the name's listeners, then throws what they threw. True if there were any. */
+  emit<Name extends EmitterName<Events>>(
+    name: Name,
+    ...args: NoInfer<EmitterArguments<Events, Name>>
+  ): boolean;
+  /** Removes the listeners of a name, or with no name those of all. */
+  removeAllListeners(name?: EmitterName<Events>): this;
+  /** The name's listeners, in the order of their calls. */
+  listeners<Name extends EmitterName<Events>>(name: Name): EmitterHandler<Events, Name>[];
+  /** The names that have listeners. */
+  eventNames(): NameAsKey<EmitterName<Events>>[];
+}

@@ -1,0 +1,16 @@
+import { afterMessages } from '../../../support/host/after-messages';
+import type { Connection } from './client';
+
+/**
+ * Resolves with whether the broker has read all that was sent before, once its refusals have been
+ * heard too. Those come through the stream of statuses, which is slower than the answer to a flush.
+ */
+export async function confirm(connection: Connection): Promise<boolean> {
+  try {
+    await connection.flush();
+    await new Promise<void>((resolve) => afterMessages(resolve));
+    return true;
+  } catch {
+    return false;
+  }
+}

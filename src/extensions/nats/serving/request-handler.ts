@@ -1,0 +1,206 @@
+import { now } from '../../../support/host/host';
+import type { CallServer, Wrapper } from '../../remote/calls/call-server';
+import { busy } from '../../remote/calls/waiting-calls';
+import type { Channel } from '../../remote/channel/channel';
+import { brief } from '../../remote/channel/outbox';
+import { LinkBusyError } from '../../remote/errors';
+import { closedBy } from '../../remote/sessions/side';
+import { malformed, type Message } from '../../remote/wire/messages';
+import { decodeThrown, type Thrown } from '../../remote/wire/thrown';
+import type { Broker, Sending } from '../connection/broker';
+import type { NatsMessage } from '../connection/client';
+import type { Codec, NatsServiceOptions } from '../types';
+import { notRun, outcomeUnknown } from '../wire/failures';
+import { LINK_HEADER, readHeaders } from '../wire/headers';
+import { argumentsOf, checkVersion, CODES, nameOf, NotJsonError, parse } from '../wire/json-rpc';
+import { idOf } from '../wire/request-id';
+import {
+  type Requester,
+  classify,
+  messageOf,
+  writeCallback,
+  writeError,
+  writeResult,
+} from '../wire/responses';
+import { checkReply, isLinkAddress, isRewritten, type Origin, originOf } from '../wire/subjects';
+import type { Discovery } from './discovery';
+import type { TakenCall, TakenCalls } from './taken-calls';
+
+// Of requests as they came, running ones too. What waiting ones take on the heap has a bound of its own.
+const MAX_MEGABYTES = 64;
+
+type Answer = Extract<Message, ['result' | 'error' | 'callback', ...unknown[]]>;
+
+/** What a RequestHandler works with. */
+interface Parts {
+  readonly broker: Broker;
+  readonly server: CallServer;
+  readonly calls: TakenCalls;
+  readonly codec: Codec | undefined;
+  readonly around: NatsServiceOptions['around'];
+  readonly discovery: Discovery | undefined;
+  readonly report: Channel['report'];
+}
+
+/** Takes JSON-RPC requests for a server, and sends its answers back to where each came from. */
+export class RequestHandler {
+  readonly #parts: Parts;
+  #isShut = false;
+
+  constructor(parts: Parts) {
+    this.#parts = parts;
+  }
+
+  /** It throws for a malformed request, having answered it if it can. */
+  take(request: NatsMessage): void {
+    const { calls, codec, discovery } = this.#parts;
+    const { reply } = request;
+    checkReply(reply);
+    const isImported = isRewritten(reply);
+    let requester: Requester = {
+      requestId: null,
+      codec: undefined,
+      origin: originOf(reply),
+      isImported,
+    };
+    // An answer would be taken for that of the first call.
+    if (requester.origin) this.#checkIsNew(requester.origin);
+
+    try {
+      const text = request.string();
+      const envelope = parse(text);
+      const requestId = idOf(envelope.id, text) ?? null;
+      const origin = isImported ? statedOrigin(request, requestId) : requester.origin;
+      requester = { requestId, codec: undefined, origin, isImported };
+      if (isImported && origin) this.#checkIsNew(origin);
+      checkVersion(envelope);
+      const name = nameOf(envelope, request.subject);
+      const [values, slots] = argumentsOf(envelope, codec);
+      const isRequest = envelope.id !== undefined && reply !== '';
+      const call: TakenCall = {
+        id: calls.nextId(),
+        name,
+        reply: isRequest ? reply : '',
+        requestId,
+        codec: envelope.callwire?.codec ? codec : undefined,
+        origin: isRequest ? origin : undefined,
+        isImported,
+        bytes: request.data.length,
+        takenAt: discovery ? now() : 0,
+        isUnderWay: true,
+        isKept: isRequest && origin !== undefined && envelope.callwire?.keep === true,
+        hasReturned: false,
+      };
+      if (this.#isShut) this.#refuse(call, CODES.notRun, notRun(name, 'its server has stopped'));
+      else this.#admit(call, values, slots, this.#wrapperFor(call, request));
+    } catch (error) {
+      const code = error instanceof NotJsonError ? CODES.parseError : CODES.invalidRequest;
+      if (reply) this.#parts.broker.tell(reply, ...this.#failure(requester, code, brief(error)));
+      throw error;
+    }
+  }
+
+  /** Throws if it cannot be sent. */
+  answer(message: Answer): void {
+    const { calls, broker, discovery } = this.#parts;
+    const call = calls.get(message[1]);
+    if (!call) return;
+    if (message[0] === 'error') return this.#answerError(call, message[2]);
+    const { reply, origin } = call;
+    if (message[0] === 'callback') {
+      if (reply) broker.publish(reply, writeCallback(call, message), { calls: origin?.id });
+      return;
+    }
+    // If this throws, the error that says so comes next.
+    call.hasReturned = true;
+    if (reply) {
+      const text = writeResult(call, message[2], message[3]);
+      // In a batch, only its id says which call a result is for. A broker keeps a rewritten subject until it is used.
+      if (origin && origin.id === call.requestId && !call.isImported)
+        broker.publishResult(origin.link, origin.id, reply, text);
+      else broker.publish(reply, text, { calls: origin?.id });
+    }
+    discovery?.count(call.name, call.takenAt);
+  }
+
+  /** Fails those that are under way, aborts their signals, and ends their callbacks. */
+  giveUp(calls: TakenCall[], why: string): void {
+    const { server } = this.#parts;
+    const reason = brief(closedBy(new Error(`The call was given up, as ${why}.`)));
+    for (const call of calls) {
+      if (server.isWaiting(call.id)) this.#refuse(call, CODES.notRun, notRun(call.name, why));
+      else if (call.isUnderWay && call.reply)
+        this.#refuse(call, CODES.outcomeUnknown, outcomeUnknown(call.name, why));
+      server.cancel(call.id, reason);
+      this.release(call);
+    }
+  }
+
+  release(call: TakenCall): void {
+    this.#parts.server.release(call.id);
+    this.#parts.calls.release(call);
+  }
+
+  /** Requests that are still on their way are refused. */
+  shut(): void {
+    this.#isShut = true;
+  }
+
+  #checkIsNew(origin: Origin): void {
+    if (this.#parts.calls.find(origin)) throw malformed(`call ${origin.id} is under way already`);
+  }
+
+  #wrapperFor({ name }: TakenCall, request: NatsMessage): Wrapper | undefined {
+    const { around } = this.#parts;
+    if (!around) return undefined;
+    const headers = readHeaders(request.headers);
+    return { values: headers, run: (next) => around({ name, headers }, next) };
+  }
+
+  #admit(call: TakenCall, values: unknown, slots: unknown, wrapper: Wrapper | undefined): void {
+    const { server, calls } = this.#parts;
+    if (server.waiting > 0 && calls.bytes + call.bytes > MAX_MEGABYTES * 2 ** 20)
+      return this.#refuse(call, CODES.busy, busy(call.name, `${MAX_MEGABYTES} MB of calls`));
+    calls.add(call);
+    if (call.isKept) server.keep(call.id);
+    try {
+      server.accept(call.id, call.name, values, slots, wrapper);
+      calls.fileByLink(call);
+    } catch (error) {
+      calls.settle(call);
+      this.release(call);
+      if (!(error instanceof LinkBusyError)) throw error;
+      this.#refuse(call, CODES.busy, error);
+    }
+  }
+
+  #answerError(call: TakenCall, error: Thrown): void {
+    const { broker, report, discovery } = this.#parts;
+    const [code, thrown] = classify(String(call.name), error);
+    if (!call.reply) report(decodeThrown(error));
+    else
+      broker.publish(
+        call.reply,
+        ...this.#failure(call, call.hasReturned ? CODES.internalError : code, thrown),
+      );
+    discovery?.count(call.name, call.takenAt, messageOf(thrown));
+  }
+
+  #refuse(call: TakenCall, code: number, error: Error): void {
+    const { broker, report, discovery } = this.#parts;
+    if (call.reply) broker.tell(call.reply, ...this.#failure(call, code, brief(error)));
+    else report(error);
+    discovery?.count(call.name, call.takenAt, error.message);
+  }
+
+  #failure(requester: Requester, code: number, thrown: Thrown): [text: string, sending: Sending] {
+    const headers = this.#parts.discovery?.errorHeaders(code, messageOf(thrown));
+    return [writeError(requester, code, thrown), { headers, calls: requester.origin?.id }];
+  }
+}
+
+/** Behind an import, a link gives its address in a header. */
+function statedOrigin({ headers }: NatsMessage, id: unknown): Origin | undefined {
+  const link = headers?.get(LINK_HEADER);
+  return isLinkAddress(link) && Number.isSafeInteger(id) ? { link, id: id as number } : undefined;
+}

@@ -1,0 +1,61 @@
+import { describe } from '../../../support/errors/describe';
+import { LinkBusyError } from '../errors';
+import { MAX_WAITING_CALLS, MAX_WAITING_MEGABYTES, MEGABYTE } from '../limits';
+import type { WireName } from '../wire/messages';
+import { weigh } from '../wire/weigh';
+
+// About what the stand-in for a signal takes, which is the most that a slot can bring.
+const BYTES_A_SLOT = 1000;
+
+/** The calls that have not started, the oldest first, within the limits on their number and size. */
+export class WaitingCalls<Call> {
+  readonly #bytesOf = new Map<Call, number>();
+  #bytes = 0;
+
+  get size(): number {
+    return this.#bytesOf.size;
+  }
+
+  calls(): Iterable<Call> {
+    return this.#bytesOf.keys();
+  }
+
+  has(call: Call): boolean {
+    return this.#bytesOf.has(call);
+  }
+
+  /** The limit that one more call would pass. One call alone may be of any size. */
+  limitFor(bytes: number): string | undefined {
+    if (this.size >= MAX_WAITING_CALLS) return `${MAX_WAITING_CALLS} calls`;
+    const isHeavy = this.size > 0 && this.#bytes + bytes > MAX_WAITING_MEGABYTES * MEGABYTE;
+    return isHeavy ? `${MAX_WAITING_MEGABYTES} MB of calls` : undefined;
+  }
+
+  add(call: Call, bytes: number): void {
+    this.#bytesOf.set(call, bytes);
+    this.#bytes += bytes;
+  }
+
+  delete(call: Call): void {
+    if (this.size === 0) return;
+    this.#bytes -= this.#bytesOf.get(call) ?? 0;
+    this.#bytesOf.delete(call);
+  }
+
+  clear(): void {
+    this.#bytesOf.clear();
+    this.#bytes = 0;
+  }
+}
+
+/** What a call takes while it waits. Its parts are as they came, and have not been checked. */
+export function weighCall(name: WireName, values: unknown, slots: unknown): number {
+  const extra = Array.isArray(slots) ? Object.keys(slots).length * BYTES_A_SLOT : 0;
+  return weigh([name, values, slots]) + extra;
+}
+
+export function busy(name: WireName, load: string): LinkBusyError {
+  return new LinkBusyError(
+    `${describe(name)} was refused, as ${load} are waiting. Try again later.`,
+  );
+}

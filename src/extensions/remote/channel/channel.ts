@@ -1,0 +1,13 @@
+import type { Drainable } from '../../../core/lifetime/drain/drainable';
+import type { Outbox } from './outbox';
+
+/** What the parts of a link share. */
+export interface Channel {
+  readonly outbox: Outbox;
+  /** Lets a draining scope wait for the handlers and callbacks that the other side has started. */
+  readonly handlers: Drainable;
+  /** For an error that has no call to fail. It never throws. */
+  report(error: unknown): void;
+  /** A call, either way, is no longer under way, or the callbacks that it kept have ended. */
+  callEnded(id: number): void;
+}

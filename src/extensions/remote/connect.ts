@@ -1,0 +1,29 @@
+import type { CommandSet, UnknownCommands } from '../../commands/map/types';
+import type { EventMap, UnknownEvents } from '../../events/event-map';
+import { checkOptions, checkTransport } from './options';
+import { SessionLink } from './sessions/link';
+import { Session } from './sessions/session';
+import { openSide } from './sessions/side-handle';
+import type { Link, LinkOptions, Transport } from './types';
+
+/**
+ * Joins this side to another thread, frame or process. `options` says what this side offers, and the
+ * type arguments what the other does.
+ *
+ * @example
+ * ```ts
+ * connect(port(parentPort), { commands, events }); // in the worker
+ * const link = connect<Commands, Events>(port(worker)); // in the main thread
+ * ```
+ */
+export function connect<
+  // The sentence is for the compiler's error.
+  Commands extends CommandSet<Commands> | 'For a CommandMap, write CommandsOf<typeof commands>' =
+    UnknownCommands,
+  Events extends EventMap<Events> = UnknownEvents,
+>(transport: Transport, options: LinkOptions = {}): Link<Commands, Events> {
+  checkTransport(transport);
+  checkOptions(options);
+  const opened = openSide(options, (onEnd) => new Session(transport, options, onEnd));
+  return new SessionLink(...opened) as unknown as Link<Commands, Events>;
+}

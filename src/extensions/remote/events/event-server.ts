@@ -1,0 +1,124 @@
+import type { Name } from '../../../core/dispatch/list/types';
+import {
+  canonical,
+  type NameTest,
+  respell,
+  toNameTest,
+} from '../../../core/dispatch/routing/names';
+import { describe } from '../../../support/errors/describe';
+import { finishAll } from '../../../support/errors/throw-all';
+import type { EventDispatcherView } from '../../../events/dispatcher-view';
+import type { Subscription } from '../../../core/lifetime/subscription';
+import type { Channel } from '../channel/channel';
+import { cannotSend } from '../channel/outbox';
+import { MAX_INTERESTS, Overflow } from '../limits';
+import { type Interest, isWireName, malformed, type WireName } from '../wire/messages';
+import { sizeOf, TOO_MANY_INTERESTS } from './interests';
+
+/** This side's events, as far as the other side listens. Each crosses once, however many there hear it. */
+export class EventServer {
+  readonly #channel: Channel;
+  readonly #events: EventDispatcherView | undefined;
+  readonly #share: readonly WireName[] | undefined;
+  readonly #isShared: NameTest;
+  readonly #stops = new Map<number, () => void>();
+  // Of those that hear a name, the one that names it passes it on, or else the oldest wildcard.
+  readonly #named = new Map<string | symbol, number>();
+  readonly #wildcards = new Map<number, NameTest>();
+  // Each wildcard asks in turn during one emit, so the last answer spares all but one a search.
+  #oldest: { name: WireName; id: number | undefined } | undefined;
+  #size = 0;
+
+  constructor(
+    channel: Channel,
+    events: EventDispatcherView | undefined,
+    share: readonly WireName[] | undefined,
+  ) {
+    this.#channel = channel;
+    this.#events = events;
+    this.#isShared = share === undefined ? () => true : toNameTest(share);
+    this.#share = share && [...share];
+  }
+
+  listen(id: number, { name, match }: Interest): void {
+    if (this.#stops.has(id)) throw malformed(`listener ${id} is there already`);
+    const isList = Array.isArray(match);
+    if (
+      (name !== undefined && !isWireName(name)) ||
+      (isList && Object.keys(match).length !== match.length)
+    ) {
+      throw malformed('a listener has no name');
+    }
+    const size = sizeOf({ name, match } as Interest);
+    if (this.#size + size > MAX_INTERESTS) throw new Overflow(TOO_MANY_INTERESTS);
+    const hears = match === undefined ? undefined : toNameTest(match);
+    if (!this.#events || (name !== undefined && !this.#isShared(name))) return;
+
+    const forget = (): void => {
+      this.#stops.delete(id);
+      this.#wildcards.delete(id);
+      this.#oldest = undefined;
+      this.#size -= size;
+      if (name !== undefined && this.#named.get(canonical(name)) === id)
+        this.#named.delete(canonical(name));
+    };
+    this.#oldest = undefined;
+    this.#size += size;
+    if (name === undefined) this.#wildcards.set(id, hears ?? (() => true));
+    else this.#named.set(canonical(name), id);
+    try {
+      const subscription = this.#subscribe(this.#events, id, name, match, hears);
+      this.#stops.set(id, () => (forget(), subscription.dispose()));
+    } catch (error) {
+      forget();
+      throw error;
+    }
+  }
+
+  unlisten(id: number): void {
+    this.#stops.get(id)?.();
+  }
+
+  end(): void {
+    finishAll(Array.from(this.#stops.values()), (stop) => stop());
+  }
+
+  /** It subscribes to no more than is wanted, as this side's `onDemand` hooks go by that. */
+  #subscribe(
+    events: EventDispatcherView,
+    id: number,
+    name: WireName | undefined,
+    match: Interest['match'],
+    hears: NameTest | undefined,
+  ): Subscription {
+    const relay = (heard: Name, ...args: unknown[]): void => this.#relay(id, heard, args);
+    // Only a wildcard is told how a number was spelled.
+    if (name !== undefined && respell(name) === undefined)
+      return events.on(name, (...args) => relay(name, ...args));
+    const pattern =
+      name !== undefined ? [name] : (this.#share?.filter((each) => hears?.(each) ?? true) ?? match);
+    return pattern === undefined
+      ? events.onAny(relay)
+      : events.onMatch(pattern as WireName[], relay);
+  }
+
+  #relay(id: number, name: Name, args: unknown[]): void {
+    if (typeof name === 'symbol' || this.#relayerOf(name) !== id) return;
+    const { outbox, report } = this.#channel;
+    outbox.sendAtOnce(['event', name], args, (error) =>
+      report(cannotSend(`The event ${describe(name)}`, error)),
+    );
+  }
+
+  #relayerOf(name: WireName): number | undefined {
+    const named = this.#named.get(canonical(name));
+    if (named !== undefined) return named;
+    if (this.#oldest?.name !== name) this.#oldest = { name, id: this.#oldestWildcardFor(name) };
+    return this.#oldest.id;
+  }
+
+  #oldestWildcardFor(name: WireName): number | undefined {
+    for (const [id, hears] of this.#wildcards) if (hears(name)) return id;
+    return undefined;
+  }
+}

@@ -1,0 +1,45 @@
+import {
+  checkArray,
+  checkBoolean,
+  checkLimit,
+  checkObject,
+  checkString,
+  checkTimeout,
+  errorHandlerIn,
+  refuse,
+} from '../../support/arguments/checks';
+import { checkTargetIsFree } from './sessions/live-targets';
+import type { Expose, LinkOptions, Transport } from './types';
+import { isWireName } from './wire/messages';
+
+export function checkTransport(transport: Transport): void {
+  if (typeof transport?.open !== 'function' || typeof transport.send !== 'function') {
+    refuse('transport', 'the result of port, childProcess, frame or webSocket', transport);
+  }
+  checkTargetIsFree(transport);
+}
+
+export function checkOptions(options: LinkOptions): void {
+  errorHandlerIn(options);
+  const { commands, events, share = [], concurrency = Infinity, timeout = Infinity } = options;
+  if (commands !== undefined && typeof commands?.dispatch !== 'function')
+    refuse('commands', 'a CommandMap', commands);
+  if (events !== undefined && typeof events?.onMatch !== 'function')
+    refuse('events', 'an EventDispatcher', events);
+  checkArray('share', share);
+  share.forEach(
+    (name, index) => isWireName(name) || refuse(`share[${index}]`, 'a string or a number', name),
+  );
+  checkLimit('concurrency', concurrency);
+  checkTimeout(timeout);
+  if (options.expose !== undefined) checkExpose(options.expose);
+}
+
+function checkExpose(expose: Expose): void {
+  checkObject('expose', expose);
+  const { stack = false, fields = false } = expose;
+  checkBoolean('expose.stack', stack);
+  if (typeof fields === 'boolean') return;
+  if (!Array.isArray(fields)) refuse('expose.fields', 'a boolean or an array of names', fields);
+  fields.forEach((name, index) => checkString(`expose.fields[${index}]`, name));
+}

@@ -1,0 +1,49 @@
+import { throwAfter } from '../../support/errors/throw-all';
+import { attach, groupOf } from '../../core/lifetime/owners';
+import { PlainSubscription } from '../../core/lifetime/plain-subscription';
+import { Scope } from '../../core/lifetime/scope';
+import type { Subscription } from '../../core/lifetime/subscription';
+import { checkOptions, checkTransport } from './options';
+import { occupyTarget } from './sessions/live-targets';
+import { Succession } from './sessions/succession';
+import { port, type SharedWorkerLike } from './transports/port';
+import { traitsOf } from './transports/traits';
+import { isSharedWorkerScope } from './transports/web-port';
+import type { LinkOptions, Transport } from './types';
+
+/**
+ * Offers commands and events as `connect` does, to one link after another. In a SharedWorker, each
+ * tab gets a link of its own.
+ *
+ * @example
+ * ```ts
+ * serve(port(self), { commands, events });
+ * ```
+ */
+export function serve(
+  transport: Transport | Extract<SharedWorkerLike, { onconnect: unknown }>,
+  options: LinkOptions = {},
+): Subscription {
+  const given = (
+    isSharedWorkerScope(transport) ? port(transport as never) : transport
+  ) as Transport;
+  checkTransport(given);
+  checkOptions(options);
+  const scope = new Scope();
+  attach(groupOf(scope), options);
+  if (!scope.disposed) serveUntil(scope, given, options);
+  return new PlainSubscription(groupOf(scope));
+}
+
+function serveUntil(scope: Scope, transport: Transport, options: LinkOptions): void {
+  const { accept } = traitsOf(transport);
+  const listening = new Scope(scope);
+  const onClient = (client: Transport): void => serveUntil(new Scope(scope), client, options);
+  try {
+    occupyTarget(transport, listening);
+    if (accept) accept((client) => scope.disposed || onClient(client), listening);
+    else new Succession(transport, options, scope).open(listening);
+  } catch (error) {
+    throwAfter(error, scope.dispose);
+  }
+}

@@ -1,0 +1,23 @@
+// Two links on one worker, port, window or socket would each take the other's messages for their own.
+import type { Scope } from '../../../core/lifetime/scope';
+import { traitsOf } from '../transports/traits';
+import type { Transport } from '../types';
+
+const live = /* @__PURE__ */ new WeakMap<object, Set<string | undefined>>();
+
+export function checkTargetIsFree(transport: Transport): void {
+  const { target } = traitsOf(transport);
+  if (!target || !live.get(target[0])?.has(target[1])) return;
+  throw new Error(
+    'This worker, port, window or socket has a live link already. Use that one, or dispose it first.',
+  );
+}
+
+export function occupyTarget(transport: Transport, until: Scope): void {
+  const { target } = traitsOf(transport);
+  if (!target) return;
+  const [host, origin] = target;
+  const origins = live.get(host) ?? new Set();
+  live.set(host, origins.add(origin));
+  until.add(() => origins.delete(origin));
+}

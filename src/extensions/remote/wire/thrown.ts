@@ -1,0 +1,227 @@
+// Errors on the wire. Structured clone drops an error's class, name, code and errors.
+import {
+  CallbackPlanError,
+  CallbacksFailedError,
+  DuplicateCallbackError,
+} from '../../../checks/errors';
+import {
+  CommandDisabledError,
+  DuplicateCommandError,
+  InvalidArgumentsError,
+  UnknownCommandError,
+} from '../../../commands/map/errors';
+import { LeakError } from '../../debug/leak-error';
+import { describe } from '../../../support/errors/describe';
+import { ClearedError, StreamOverflowError } from '../../../events/errors';
+import {
+  LinkBusyError,
+  LinkClosedError,
+  OutcomeUnknownError,
+  RemoteError,
+  UnreachableError,
+} from '../errors';
+import type { Expose } from '../types';
+import { cloneValue } from './clone';
+import { isPrimitive, isRecord } from './plain';
+
+/** What was thrown: an error, which has a `message`, or else any `value`. */
+export interface Thrown {
+  value?: unknown;
+  /** The name of a class that both sides have. */
+  class?: string;
+  name?: string;
+  message?: string;
+  stack?: string;
+  code?: Thrown;
+  cause?: Thrown;
+  errors?: Thrown[];
+  /** The other fields of one of callwire's errors. */
+  fields?: Record<string, unknown>;
+  /** The other properties of any error, where its side exposes them. */
+  own?: Record<string, Thrown>;
+}
+
+type ErrorClass = abstract new (...args: never) => Error;
+
+const BUILT_IN = {
+  Error,
+  AggregateError,
+  EvalError,
+  RangeError,
+  ReferenceError,
+  SyntaxError,
+  TypeError,
+  URIError,
+};
+
+const CLASSES = new Map<unknown, ErrorClass>(
+  Object.entries({
+    ...BUILT_IN,
+    CallbackPlanError,
+    CallbacksFailedError,
+    ClearedError,
+    CommandDisabledError,
+    DuplicateCallbackError,
+    DuplicateCommandError,
+    InvalidArgumentsError,
+    LeakError,
+    LinkBusyError,
+    LinkClosedError,
+    OutcomeUnknownError,
+    StreamOverflowError,
+    UnknownCommandError,
+    UnreachableError,
+  }),
+);
+
+const FIELDS = ['command', 'suggestion', 'issues', 'report', 'live'];
+
+// These travel in members of their own.
+const STANDARD = ['name', 'message', 'stack', 'code', 'cause', 'errors'];
+
+// Causes are followed this deep and no further.
+const MAX_DEPTH = 16;
+
+/** Errors from another realm count too. */
+export function isError(value: unknown): value is Error {
+  return value instanceof Error || Object.prototype.toString.call(value) === '[object Error]';
+}
+
+/** A copy of what was thrown, as it is now. It never throws. */
+export function encodeThrown(thrown: unknown, expose: Expose, above: unknown[] = []): Thrown {
+  try {
+    if (!isError(thrown)) return encodeValue(thrown);
+    const { name, message, stack } = thrown;
+    const encoded: Thrown = { name: String(name), message: String(message) };
+    const className = classOf(thrown);
+    if (className) encoded.class = className;
+    if (expose.stack && typeof stack === 'string') encoded.stack = stack;
+    if (above.length === MAX_DEPTH || above.includes(thrown)) return encoded;
+
+    const inner = (value: unknown): Thrown => encodeThrown(value, expose, [...above, thrown]);
+    const { code, errors } = thrown as { code?: unknown; errors?: unknown };
+    if (code !== undefined) encoded.code = inner(code);
+    if ('cause' in thrown) encoded.cause = inner(thrown.cause);
+    if (Array.isArray(errors)) encoded.errors = Array.from(errors, inner);
+    if (className && !Object.hasOwn(BUILT_IN, className)) Object.assign(encoded, fieldsOf(thrown));
+    const own = ownFields(thrown, encoded, expose, inner);
+    if (own.length > 0) encoded.own = Object.fromEntries(own);
+    return encoded;
+  } catch {
+    return inPlaceOf(thrown);
+  }
+}
+
+function encodeValue(value: unknown): Thrown {
+  return { value: isPrimitive(value) ? value : cloneValue(value) };
+}
+
+function ownFields(
+  error: Error,
+  { fields: sent = {} }: Thrown,
+  { fields }: Expose,
+  inner: (error: Error) => Thrown,
+): [string, Thrown][] {
+  const keys = fields ? Object.keys(error) : [];
+  return keys.flatMap((key) => {
+    if (!isFieldName(key) || key in sent || (Array.isArray(fields) && !fields.includes(key)))
+      return [];
+    try {
+      const value: unknown = Reflect.get(error, key);
+      return [[key, isError(value) ? inner(value) : encodeValue(value)]];
+    } catch {
+      // It cannot travel, which is no reason to lose the error.
+      return [];
+    }
+  });
+}
+
+function isFieldName(key: string): boolean {
+  return !STANDARD.includes(key) && !(key in Object.prototype);
+}
+
+/** Takes out the exposed fields whose values fail the test, in place, from the error and all within it. */
+export function keepFields(thrown: Thrown, canTravel: (value: unknown) => boolean): void {
+  const { code, cause, errors = [], own = {} } = thrown;
+  for (const [key, field] of Object.entries(own)) {
+    if ('value' in field && !canTravel(field.value)) delete own[key];
+  }
+  for (const inner of [code, cause, ...errors, ...Object.values(own)]) {
+    if (inner) keepFields(inner, canTravel);
+  }
+}
+
+/** For a thrown value that cannot be sent. */
+export function inPlaceOf(thrown: unknown): Thrown {
+  return {
+    name: 'RemoteError',
+    message: `The other side threw ${describe(thrown)}, which cannot be sent.`,
+  };
+}
+
+function classOf({ constructor }: Error): string | undefined {
+  const name = constructor?.name;
+  if (name === 'DOMException' || Object.hasOwn(BUILT_IN, name)) return name;
+  return Array.from(CLASSES).find(([, Class]) => Class === constructor)?.[0] as string | undefined;
+}
+
+/** They are descriptions, so what JSON leaves out of them is no loss to the error. */
+function fieldsOf(error: Error): Pick<Thrown, 'fields'> {
+  const entries = Object.entries(error).filter(([key]) => FIELDS.includes(key));
+  const text = (_: string, value: unknown): unknown =>
+    typeof value === 'bigint' ? String(value) : value;
+  try {
+    return entries.length > 0
+      ? { fields: JSON.parse(JSON.stringify(Object.fromEntries(entries), text)) }
+      : {};
+  } catch {
+    return {};
+  }
+}
+
+/** Makes what it can of anything, so that a malformed error still rejects its call. */
+export function decodeThrown(given: unknown, depth = 0, opened = new Set<unknown>()): unknown {
+  const thrown = Object(given) as Thrown;
+  if (typeof thrown.message !== 'string') return thrown.value;
+  const error = construct(thrown.class, textOf(thrown.name) ?? 'Error', thrown.message);
+  const define = (key: string, value: unknown, enumerable = false): unknown =>
+    Object.defineProperty(error, key, { value, enumerable, writable: true, configurable: true });
+  if (textOf(thrown.name) !== undefined && error.name !== thrown.name) define('name', thrown.name);
+  if (textOf(thrown.stack) !== undefined) define('stack', thrown.stack);
+  // A clone can share its parts, or loop, and opening each only once keeps the work in bounds.
+  if (depth === MAX_DEPTH || opened.has(thrown)) return error;
+  opened.add(thrown);
+
+  const inner = (value: unknown): unknown => decodeThrown(value, depth + 1, opened);
+  if (thrown.code && thrown.class !== 'DOMException') define('code', inner(thrown.code), true);
+  if (thrown.cause) define('cause', inner(thrown.cause));
+  if (Array.isArray(thrown.errors)) define('errors', Object.values(thrown.errors).map(inner));
+  for (const [key, value] of Object.entries(Object(thrown.fields)))
+    if (FIELDS.includes(key)) define(key, value, true);
+  for (const [key, field] of Object.entries(isRecord(thrown.own) ? thrown.own : {}))
+    if (isFieldName(key)) define(key, inner(field), true);
+  if (error instanceof CallbacksFailedError) {
+    define(
+      'report',
+      {
+        ...error.report,
+        throwIfFailed: () => {
+          throw error;
+        },
+      },
+      true,
+    );
+  }
+  return error;
+}
+
+function construct(className: unknown, name: string, message: string): Error {
+  if (className === 'DOMException' && typeof DOMException === 'function')
+    return new DOMException(message, name);
+  // The class's own constructor is passed over, as it would word the message anew.
+  return Reflect.construct(Error, [message], CLASSES.get(className) ?? RemoteError) as Error;
+}
+
+function textOf(value: unknown): string | undefined {
+  return typeof value === 'string' ? value : undefined;
+}

@@ -1,0 +1,140 @@
+import { checkListenerOptions } from '../../../support/arguments/checks';
+import type { Entry } from '../../../core/dispatch/list/entry';
+import { byPriority, ordering } from '../../../core/dispatch/list/ordering';
+import type { Listener } from '../../../core/dispatch/listener';
+import { groupOf } from '../../../core/lifetime/owners';
+import { Scope } from '../../../core/lifetime/scope';
+import type { LifetimeOptions, Subscription } from '../../../core/lifetime/subscription';
+import { Scheduler } from '../../time/scheduler';
+import { inDrawOrder } from '../tree/draw-order';
+import type { TreeNode } from '../tree/tree-node';
+import type { StageState } from './stage-state';
+
+// Behind every node that is on a stage, and still ahead of a plain listener.
+const OFF_STAGE_RANK = -1;
+
+const owners = new WeakMap<Entry, NodeCallbacks>();
+
+/** Everything that a node has registered, and its following the node on and off stages. */
+export class NodeCallbacks {
+  readonly scope = new Scope();
+  readonly #group = groupOf(this.scope);
+  readonly #treeNode: TreeNode;
+  #stage: StageState | undefined;
+  // Where its timers and actions are: on its last stage, or on a scheduler that nobody ticks. They
+  // stay when it leaves, so a node that is back within the same tick loses no time.
+  #scheduler: Scheduler | undefined;
+  #absentFrom: StageState | undefined;
+  // The listeners that are ranked by the node, and whether each is a pointer listener.
+  readonly #ranked = new Map<Entry, boolean>();
+
+  constructor(treeNode: TreeNode, stage: StageState | undefined) {
+    this.#treeNode = treeNode;
+    // A hold of its own, so that a pause by hand is independent of it.
+    this.#group.hold(1);
+    this.#group.watch(({ active }) => active || this.#setAbsentFrom(undefined));
+    this.moveTo(stage);
+  }
+
+  get scheduler(): Scheduler {
+    return (this.#scheduler ??= this.#stage?.scheduler ?? new Scheduler());
+  }
+
+  /** Calls `register` with the node's scope in its options. A scope of the caller's owns it too. */
+  own<Options extends LifetimeOptions, Made extends Subscription>(
+    options: Options,
+    register: (options: Options) => Made,
+  ): Made {
+    // Checked here, as the copy that `register` gets has no inherited `once`.
+    checkListenerOptions(options);
+    const { scope } = options;
+    const hasEnded = scope !== undefined && !groupOf(scope).active;
+    const made = register({ ...options, scope: hasEnded ? scope : this.scope });
+    return scope?.add(made) ?? made;
+  }
+
+  /** Orders a listener by the node's place in the draw order. */
+  rank(listener: Listener, isPointer: boolean): Listener {
+    if (!listener.active) return listener;
+    const lifetime = listener.internalLifetime();
+    const { entry } = lifetime;
+    this.#ranked.set(entry, isPointer);
+    owners.set(entry, this);
+    ordering.sort = NodeCallbacks.#frontFirst;
+    lifetime.watch(({ active, running }) => {
+      if (!active) {
+        this.#ranked.delete(entry);
+        owners.delete(entry);
+        this.#stage?.forgetRanked(entry);
+      }
+      if (isPointer && !running) this.#stage?.pointers.cancelBrokenClaims();
+    });
+    this.#enlist(entry, isPointer);
+    return listener;
+  }
+
+  /** The node has moved within its stage. */
+  rankAgain(): void {
+    for (const entry of this.#ranked.keys()) entry.list?.reorder();
+  }
+
+  moveTo(stage: StageState | undefined): void {
+    const left = this.#stage;
+    this.#stage = stage;
+    for (const [entry, isPointer] of this.#ranked) {
+      left?.forgetRanked(entry);
+      this.#enlist(entry, isPointer);
+      if (isPointer) left?.pointers.cancelBrokenClaims();
+    }
+    if (left) this.#group.hold(1);
+    if (stage) {
+      this.#handOverTo(stage.scheduler);
+      this.#group.hold(-1);
+    } else if (this.#scheduler && this.#group.active) this.#setAbsentFrom(left);
+  }
+
+  /** The stage that it has left is ending, and must not take the node's timers and actions along. */
+  rescue(): void {
+    this.#handOverTo(new Scheduler());
+  }
+
+  #handOverTo(heir: Scheduler): void {
+    this.#scheduler?.handOver(this.#group, heir);
+    this.#scheduler &&= heir;
+    this.#setAbsentFrom(undefined);
+  }
+
+  #setAbsentFrom(stage: StageState | undefined): void {
+    this.#absentFrom?.absent.delete(this);
+    this.#absentFrom = stage;
+    stage?.absent.add(this);
+  }
+
+  #enlist(entry: Entry, isPointer: boolean): void {
+    if (isPointer) {
+      entry.leave();
+      this.#stage?.pointers.list.add(entry);
+    }
+    entry.list?.reorder();
+  }
+
+  /** Dispatch order: by priority, then the nodes' listeners from front to back, then by arrival. */
+  static #frontFirst(entries: Entry[]): Entry[] {
+    if (!entries.some((entry) => owners.has(entry))) return byPriority(entries);
+    const onStage = new Set<TreeNode>();
+    for (const entry of entries) {
+      const node = owners.get(entry);
+      if (!node || !node.#stage) continue;
+      node.#stage.noteRanked(entry);
+      onStage.add(node.#treeNode);
+    }
+    const ranks = new Map(inDrawOrder(onStage).map((treeNode, index) => [treeNode, -2 - index]));
+    function rankOf(entry: Entry): number {
+      const node = owners.get(entry);
+      return node ? (ranks.get(node.#treeNode) ?? OFF_STAGE_RANK) : 0;
+    }
+    return entries.sort(
+      (a, b) => a.priority - b.priority || rankOf(a) - rankOf(b) || a.arrival - b.arrival,
+    );
+  }
+}

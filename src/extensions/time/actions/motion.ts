@@ -1,0 +1,45 @@
+import { checkDuration } from '../../../support/arguments/checks';
+import { type Action, action, irreversible } from './action';
+import { cue } from './cue';
+import type { Player } from './player';
+import { type Course, type Courses, type Mode, Tween } from './tween';
+
+/** The action that moves each property along its course. */
+export function motion<Target>(duration: number, mode: Mode, courses: Courses): Action<Target> {
+  checkDuration('duration', duration);
+  return action({
+    duration,
+    needs: new Map(courses.map(([key]) => [key, 'reads'])),
+    plan(start, placement) {
+      const timing = { start, length: duration * placement.scale, warp: placement.warp };
+      let tween: Tween;
+      const begin = (player: Player): void =>
+        player.begin((tween = new Tween(player.target, mode, courses, timing)));
+      const end = (player: Player): void => player.end(tween);
+      // With no length it is one cue, so that nothing sees it half done.
+      if (timing.length === 0)
+        return [cue(start, placement, (player) => (begin(player), end(player)))];
+      return [cue(start, placement, begin), cue(start + timing.length, placement, end)];
+    },
+    reversed:
+      mode === 'to'
+        ? irreversible('An action that goes to a value', 'Use by, jumpBy or bezierBy.')
+        : () =>
+            motion(
+              duration,
+              mode,
+              courses.map(([key, course]) => [key, retrace(mode, course)]),
+            ),
+  });
+}
+
+function retrace(mode: Mode, course: Course): Course {
+  const { from, to, bend } = course(0);
+  if (mode === 'times' && to === 0)
+    irreversible('Scaling by 0', 'Scale by a small factor instead.')();
+  return () => ({
+    from,
+    to: mode === 'by' ? -to : 1 / to,
+    bend: bend && ((progress) => bend(1 - progress)),
+  });
+}

@@ -1,0 +1,110 @@
+import { checkFinite, checkObject } from '../../../support/arguments/checks';
+import type { Easing } from '../easings';
+import type { Action } from './action';
+import { motion } from './motion';
+import { ease } from './retiming';
+import type { Course, Courses } from './tween';
+
+/**
+ * Moves numeric properties to values, from wherever they are when it is reached.
+ *
+ * @example
+ * ```ts
+ * to(250, { x: 50, opacity: 0 }, quadOut);
+ * ```
+ */
+export function to<Key extends string>(
+  duration: number,
+  values: Record<Key, number>,
+  easing?: Easing,
+): Action<Record<Key, number>> {
+  return eased(
+    motion(
+      duration,
+      'to',
+      courses(values, (value) => (from) => ({ from, to: value })),
+    ),
+    easing,
+  );
+}
+
+/**
+ * Adds amounts to numeric properties. Several at once add up.
+ *
+ * @example
+ * ```ts
+ * by(250, { rotation: 90 });
+ * ```
+ */
+export function by<Key extends string>(
+  duration: number,
+  amounts: Record<Key, number>,
+  easing?: Easing,
+): Action<Record<Key, number>> {
+  return eased(
+    motion(
+      duration,
+      'by',
+      courses(amounts, (amount) => () => ({ from: 0, to: amount })),
+    ),
+    easing,
+  );
+}
+
+/**
+ * Multiplies `scaleX` and `scaleY` by a factor.
+ *
+ * @example
+ * ```ts
+ * scaleBy(250, 2);
+ * ```
+ */
+export function scaleBy(
+  duration: number,
+  factor: number,
+  easing?: Easing,
+): Action<{ scaleX: number; scaleY: number }> {
+  checkFinite('factor', factor);
+  const course: Course = () => ({ from: 1, to: factor });
+  return eased(
+    motion(duration, 'times', [
+      ['scaleX', course],
+      ['scaleY', course],
+    ]),
+    easing,
+  );
+}
+
+/**
+ * Turns `rotation` to an angle in degrees; with `shortest`, by at most half a turn.
+ *
+ * @example
+ * ```ts
+ * rotateTo(250, 270, { shortest: true });
+ * ```
+ */
+export function rotateTo(
+  duration: number,
+  angle: number,
+  options: { shortest?: boolean | undefined } = {},
+): Action<{ rotation: number }> {
+  checkFinite('angle', angle);
+  checkObject('options', options);
+  const { shortest } = options;
+  const rotation: Course = (from) => {
+    const spareTurns = shortest ? Math.ceil((angle - from) / 360 - 0.5) : 0;
+    return { from, to: angle - 360 * spareTurns, final: angle };
+  };
+  return motion(duration, 'to', [['rotation', rotation]]);
+}
+
+function courses(values: Record<string, number>, course: (value: number) => Course): Courses {
+  checkObject('values', values);
+  const entries = Object.entries(values);
+  for (const [key, value] of entries) checkFinite(key, value);
+  return entries.map(([key, value]) => [key, course(value)]);
+}
+
+function eased<Target>(plain: Action<Target>, easing: Easing | undefined): Action<Target> {
+  return easing === undefined ? plain : ease(plain, easing);
+}

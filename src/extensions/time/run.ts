@@ -1,0 +1,53 @@
+import type { Entry } from '../../core/dispatch/list/entry';
+import { entryFor, entryLifetime } from '../../core/dispatch/listener';
+import { real } from '../../core/handles/anchor';
+import { attach } from '../../core/lifetime/owners';
+import { PlainSubscription } from '../../core/lifetime/plain-subscription';
+import type { LifetimeOptions } from '../../core/lifetime/subscription';
+import { Player } from './actions/player';
+import type { ActionRun } from './types';
+
+/** A running action: a player, and the listener that advances it, whose key is the run. */
+export class Run extends Player {
+  readonly entry: Entry = entryFor(this.#tick.bind(this));
+  #failed = false;
+
+  /** A last step that ends its own run, as `removeSelf` does, has still completed it. */
+  get completed(): boolean {
+    return this.done && !this.#failed;
+  }
+
+  #tick(dt: number): void {
+    try {
+      this.advance(dt);
+    } catch (error) {
+      this.#failed = true;
+      this.entry.abandon(error);
+    }
+    if (this.done) this.entry.end();
+  }
+}
+
+/** The user's handle to a run. Once that has ended, it keeps nothing of it but the outcome. */
+export class RunSubscription extends PlainSubscription implements ActionRun {
+  readonly #finished: Promise<boolean>;
+
+  constructor(run: Run, options: LifetimeOptions) {
+    const lifetime = entryLifetime(run.entry);
+    super(lifetime);
+    lifetime.knowBy(run);
+    attach(lifetime, options);
+    this.#finished = new Promise((resolve) =>
+      lifetime.watch(({ active, running }) => {
+        run.halted = !running;
+        if (active) return;
+        resolve(run.completed);
+        run.release();
+      }),
+    );
+  }
+
+  get finished(): Promise<boolean> {
+    return real(this).#finished;
+  }
+}

@@ -1,0 +1,231 @@
+import {
+  checkCount,
+  checkDuration,
+  checkFunction,
+  checkKey,
+  checkLimit,
+  checkObject,
+  errorHandlerIn,
+} from '../../support/arguments/checks';
+import type { Entry } from '../../core/dispatch/list/entry';
+import { raiseMerged, stops } from '../../core/dispatch/list/failures';
+import { ListenerList } from '../../core/dispatch/list/listener-list';
+import { Runaway } from '../../core/dispatch/list/nesting';
+import type { ErrorHandler } from '../../core/dispatch/list/types';
+import { entryFor, Listener } from '../../core/dispatch/listener';
+import { ListenerLifetime } from '../../core/dispatch/listener-lifetime';
+import type { ListenerOptions, ListenerSubscription } from '../../core/dispatch/types';
+import { anchor, real } from '../../core/handles/anchor';
+import { Handle } from '../../core/handles/handle';
+import type { Group } from '../../core/lifetime/group';
+import type { Lifetime } from '../../core/lifetime/lifetime';
+import { PlainSubscription } from '../../core/lifetime/plain-subscription';
+import type { LifetimeOptions, Subscription } from '../../core/lifetime/subscription';
+import { tracking } from '../../core/lifetime/tracking';
+import { type Action, checkAction, recipeOf } from './actions/action';
+import { checkTarget } from './actions/needs';
+import type { Host } from './actions/player';
+import { startRealClock } from './real-clock';
+import { Run, RunSubscription } from './run';
+import { type Schedule, Timers } from './timers';
+import type { ActionRun, EveryOptions, SchedulerOptions, TimerOptions } from './types';
+
+/**
+ * Actions, frame callbacks and timers on one clock, which moves only when it is ticked.
+ *
+ * @example
+ * ```ts
+ * const scheduler = new Scheduler();
+ * scheduler.every(1000, spawn, { times: 5 });
+ * scheduler.start();
+ * ```
+ */
+export class Scheduler extends Handle {
+  readonly #onError: ErrorHandler | undefined;
+  readonly #host: Host;
+  readonly #runs: ListenerList;
+  readonly #frames: ListenerList;
+  readonly #timers: Timers;
+  // Frame callbacks and runs that were added during a tick, and the list that each will join.
+  readonly #arrivals = new Map<Entry, ListenerList>();
+  #ticking = 0;
+  #timeScale = 1;
+  #clock: Lifetime | undefined;
+
+  constructor(options: SchedulerOptions = {}) {
+    super();
+    const onError = errorHandlerIn(options);
+    const { maxCatchUp = 100 } = options;
+    checkLimit('maxCatchUp', maxCatchUp);
+    this.#onError = onError && ((error) => onError(error));
+    this.#runs = new ListenerList({ onError: this.#onError });
+    this.#frames = new ListenerList({ onError: this.#onError });
+    this.#host = { maxCatchUp, watch: (result) => stops(result, this.#runs) };
+    this.#timers = new Timers(this.#host);
+    anchor(this);
+  }
+
+  /** Multiplies the `dt` of each later tick; 0 freezes time. */
+  get timeScale(): number {
+    return real(this).#timeScale;
+  }
+
+  set timeScale(timeScale: number) {
+    checkDuration('timeScale', timeScale);
+    real(this).#timeScale = timeScale;
+  }
+
+  /** Calls `callback` in every tick, under the dispatch rules. */
+  onFrame(callback: (dt: number) => unknown, options?: ListenerOptions): ListenerSubscription {
+    const self = real(this);
+    const entry = entryFor(callback, options);
+    self.#join(self.#frames, entry);
+    tracking.registered?.('timer', entry);
+    return new Listener(entry);
+  }
+
+  /** Calls `callback` at `delay`, `delay + interval`, and so on. Interval 0 is once a tick. */
+  every(
+    interval: number,
+    callback: (dt: number) => unknown,
+    options: EveryOptions = {},
+  ): Subscription {
+    checkDuration('interval', interval);
+    checkObject('options', options);
+    const { delay = interval, times = Infinity } = options;
+    if (times !== Infinity) checkCount('times', times);
+    return real(this).#addTimer(callback, { delay, interval, times }, options);
+  }
+
+  /** Calls `callback` once, when `delay` has passed. */
+  after(
+    delay: number,
+    callback: (dt: number) => unknown,
+    options: TimerOptions = {},
+  ): Subscription {
+    return real(this).#addTimer(callback, { delay, interval: delay, times: 1 }, options);
+  }
+
+  /** Runs an action from the next tick on. One of only delays and calls needs no target. */
+  run<Target = undefined>(
+    action: Action<NoInfer<Target>>,
+    target?: Target,
+    options: LifetimeOptions = {},
+  ): ActionRun {
+    const self = real(this);
+    checkAction('action', action);
+    checkTarget(target, recipeOf(action).needs);
+    const run = new Run(action, target, self.#host);
+    const subscription = new RunSubscription(run, options);
+    self.#join(self.#runs, run.entry);
+    tracking.registered?.('timer', run.entry);
+    return subscription;
+  }
+
+  /** Moves time on: actions, then frame callbacks, then due timers. Then it throws what they threw. */
+  tick(dt: number): void {
+    const self = real(this);
+    checkDuration('dt', dt);
+    const scaled = dt * self.#timeScale;
+    checkDuration('dt times timeScale', scaled);
+    let errors: unknown[] | undefined;
+    self.#admit();
+    self.#ticking++;
+    try {
+      for (let phase = 0; phase < 3; phase++) {
+        try {
+          if (phase === 0) self.#runs.run(1, scaled, undefined, undefined);
+          else if (phase === 1) self.#frames.run(1, scaled, undefined, undefined);
+          else self.#timers.advance(scaled, self.#onError);
+        } catch (error) {
+          (errors ??= []).push(error);
+          if (error instanceof Runaway) break;
+        }
+      }
+    } finally {
+      if (--self.#ticking === 0) self.#admit();
+    }
+    if (errors) raiseMerged(errors);
+  }
+
+  /** Ticks in real time until the result is disposed. It replaces an earlier `start`. */
+  start(options: LifetimeOptions = {}): Subscription {
+    const self = real(this);
+    const clock = startRealClock((dt) => this.tick(dt), options);
+    if (clock.active) {
+      self.#clock?.dispose();
+      self.#clock = clock;
+    }
+    tracking.registered?.('timer', clock);
+    return new PlainSubscription(clock);
+  }
+
+  /** Ends every action, frame callback and timer. A started clock keeps ticking. */
+  clear(): void {
+    const self = real(this);
+    for (const entry of self.#arrivals.keys()) entry.end();
+    self.#runs.clear();
+    self.#frames.clear();
+    self.#timers.clear();
+  }
+
+  /** @internal */
+  override internalSummary(): object {
+    const self = real(this);
+    return {
+      started: self.#clock?.active ?? false,
+      timeScale: self.#timeScale,
+      actions: self.#runs.count,
+      frameCallbacks: self.#frames.count,
+      timers: self.#timers.count,
+    };
+  }
+
+  /** @internal As `clear`, and stops a started clock too. */
+  shutDown(): void {
+    real(this).#clock?.dispose();
+    this.clear();
+  }
+
+  /** @internal Moves what a paused scope has here to another scheduler, with the time it has left. */
+  handOver(scope: Group, heir: Scheduler): void {
+    if (heir === this) return;
+    for (const member of scope.lifetimes()) {
+      if (!(member instanceof ListenerLifetime)) continue;
+      const { entry, key } = member;
+      const list = entry.list ?? this.#arrivals.get(entry);
+      if (list !== this.#runs && list !== this.#frames) continue;
+      this.#arrivals.delete(entry);
+      entry.leave();
+      if (key instanceof Run) key.host = heir.#host;
+      heir.#join(list === this.#runs ? heir.#runs : heir.#frames, entry);
+      entry.list?.reorder();
+    }
+    this.#timers.handOver(scope, heir.#timers, heir.#ticking > 0);
+  }
+
+  #addTimer(
+    callback: (dt: number) => unknown,
+    schedule: Schedule,
+    options: TimerOptions,
+  ): Subscription {
+    checkFunction('callback', callback);
+    checkDuration('delay', schedule.delay);
+    if (options?.key !== undefined) checkKey('key', options.key);
+    const timer = this.#timers.add(callback, schedule, options, this.#ticking > 0);
+    tracking.registered?.('timer', timer, options.key);
+    return new PlainSubscription(timer);
+  }
+
+  #join(list: ListenerList, entry: Entry): void {
+    if (this.#ticking === 0) list.add(entry);
+    else this.#arrivals.set(entry, list);
+  }
+
+  #admit(): void {
+    this.#timers.admit();
+    if (this.#arrivals.size === 0) return;
+    for (const [entry, list] of this.#arrivals) list.add(entry);
+    this.#arrivals.clear();
+  }
+}

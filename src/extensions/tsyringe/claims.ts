@@ -1,0 +1,32 @@
+import type { CommandMap } from '../../commands/map/command-map';
+import { DuplicateCommandError } from '../../commands/map/errors';
+import type { Callback } from '../../core/dispatch/list/types';
+import type { Subscription } from '../../core/lifetime/subscription';
+
+interface Claim {
+  readonly claimant: string;
+  readonly subscription: Subscription;
+}
+
+const claims = new WeakMap<CommandMap, Map<string, Claim>>();
+
+/** Registers a command for a method, and names both methods if another has it already. */
+export function claim(
+  commands: CommandMap,
+  name: string | number,
+  claimant: string,
+  handler: Callback,
+): Subscription {
+  const byName = claims.get(commands) ?? new Map<string, Claim>();
+  if (commands.has(name)) {
+    const rival = byName.get(String(name));
+    const first = rival?.subscription.active ? rival.claimant : 'an earlier registration';
+    throw new DuplicateCommandError(
+      String(name),
+      `Both ${first} and ${claimant} claim it. Rename one, or wire only one.`,
+    );
+  }
+  const subscription = commands.register(name, handler);
+  claims.set(commands, byName.set(String(name), { claimant, subscription }));
+  return subscription;
+}

@@ -1,0 +1,119 @@
+import type { DependencyContainer, InjectionToken } from 'tsyringe';
+import {
+  checkArray,
+  checkBoolean,
+  checkFunction,
+  checkObject,
+  refuse,
+} from '../../support/arguments/checks';
+import { named } from '../../bind/arrange';
+import { bindMethod } from '../../bind/bind-method';
+import { CallbackManager } from '../../checks/callback-manager';
+import { CommandMap } from '../../commands/map/command-map';
+import type { Callback } from '../../core/dispatch/list/types';
+import { describe } from '../../support/errors/describe';
+import { EventDispatcher } from '../../events/event-dispatcher';
+import { Scope } from '../../core/lifetime/scope';
+import type { Subscription } from '../../core/lifetime/subscription';
+import { claim } from './claims';
+import { connect } from './connections';
+import { scopeOf } from './container-scope';
+import { checkInsides, parentsDisposing, undelay } from './internals';
+import { type Mark, marksOf } from './marks';
+import { resolveServices, resolveShared } from './resolve';
+import type { WireOptions } from './types';
+
+interface Hubs {
+  readonly onEvent: EventDispatcher;
+  readonly onCommand: CommandMap;
+  readonly onCheck: CallbackManager;
+}
+
+/**
+ * Resolves each registration of each token once, and connects its decorated methods to the container's shared
+ * EventDispatcher, CommandMap and CallbackManager. If it fails, nothing stays wired.
+ *
+ * @example
+ * ```ts
+ * const scope = wire(container, [Engine, Dashboard]);
+ * scope.dispose();
+ * ```
+ */
+export function wire(
+  container: DependencyContainer,
+  services: readonly InjectionToken<object>[],
+  options: WireOptions = {},
+): Scope {
+  if (typeof container?.isRegistered !== 'function')
+    refuse('container', 'a tsyringe container', container);
+  checkArray('services', services);
+  services.forEach(
+    (token, index) => token || refuse(`services[${index}]`, 'a class or a token', token),
+  );
+  checkObject('options', options);
+  const { drain = false, isolated = false } = options;
+  checkBoolean('drain', drain);
+  checkBoolean('isolated', isolated);
+  checkInsides(container);
+  const hubs: Hubs = {
+    onEvent: resolveShared<EventDispatcher>(
+      container,
+      EventDispatcher,
+      'EventDispatcher',
+      isolated,
+    ),
+    onCommand: resolveShared<CommandMap>(container, CommandMap, 'CommandMap', isolated),
+    onCheck: resolveShared<CallbackManager>(
+      container,
+      CallbackManager,
+      'CallbackManager',
+      isolated,
+    ),
+  };
+  if (scopeOf(container).disposed)
+    throw new Error('Cannot wire a container that is being disposed.');
+  const tokens = Array.from(new Set(services.map(undelay)));
+  const instances = tokens.flatMap((token) => resolveServices(container, token));
+
+  const scope = new Scope(scopeOf(container), { drain });
+  try {
+    for (const instance of instances) {
+      const owners = [scope, ...parentsDisposing(container, instance).map(scopeOf)];
+      for (const mark of marksOf(instance)) {
+        const connection = connect(instance, hubs[mark.decorator], mark, () =>
+          register(hubs, instance, mark),
+        );
+        for (const owner of owners) owner.add(connection);
+      }
+    }
+  } catch (error) {
+    scope.dispose();
+    throw error;
+  }
+  return scope;
+}
+
+function register(
+  hubs: Hubs,
+  instance: object,
+  { decorator, key, method, name, options }: Mark,
+): Subscription {
+  // Read from the instance, so that an override is what gets called.
+  const fn = (
+    typeof method === 'object' ? method.get(instance) : Reflect.get(instance, method)
+  ) as Callback;
+  if (typeof method !== 'object') checkFunction(`The @${decorator} method ${describe(method)}`, fn);
+  const bound = bindMethod(instance, fn);
+  if (decorator === 'onEvent') return hubs.onEvent.on(name as string, bound, options);
+  // Not the function's name, which a wrapping decorator or a minifier may have changed.
+  const methodName = typeof key === 'symbol' ? `[${key.description}]` : key;
+  if (decorator === 'onCheck')
+    return hubs.onCheck.register(named(bound.bind(undefined), methodName), options);
+  const handler = 'schema' in options ? { ...options, execute: bound } : bound;
+  return claim(
+    hubs.onCommand,
+    name as string,
+    `${instance.constructor.name}.${methodName}`,
+    handler as Callback,
+  );
+}
