@@ -3,7 +3,8 @@ export { bindMethod } from './bind/bind-method';
 export { _1, _2, _3, _4, _5, _6, _7, _8, _9, _rest, type Placeholder } from './bind/placeholders';
 
 export { Scope } from './core/lifetime/scope';
-export type { LifetimeOptions, Subscription } from './core/lifetime/subscription';
+export type { Subscription } from './core/lifetime/subscription';
+export type { LifetimeOptions } from './core/lifetime/owners';
 
 export { STOP, type Stop } from './core/dispatch/list/stop';
 export type { ListenerOptions, ListenerSubscription, PriorityOptions } from './core/dispatch/types';
@@ -101,7 +102,8 @@ export type { InteropObservable, Observer, Subscribable } from './events/adapter
 export type { BoundArguments, CallArguments, ParamsOf, ResultOf, WithMethod } from './bind/types';
 export type { HealthCheck, HealthMeasurement, HealthStatus } from './checks/health-json';
 export type { Macro } from './commands/history/macro';
-export type { SchemaIssue, StandardSchema, Verdict } from './commands/map/schema';
+export type { SchemaIssue } from './commands/map/errors';
+export type { StandardSchema, Verdict } from './commands/map/schema';
 export type {
   AllCases,
   CaseResult,

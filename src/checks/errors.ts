@@ -1,3 +1,4 @@
+import { recogniseAcrossCopies } from '../support/errors/across-copies';
 import { describe } from '../support/errors/describe';
 import { list } from '../support/errors/list';
 import { explain, explainRun, isCriticalFailure } from './explain';
@@ -50,3 +51,5 @@ export class CallbacksFailedError extends Error {
     this.errors = failures.filter((result) => 'error' in result).map(({ error }) => error);
   }
 }
+
+recogniseAcrossCopies({ DuplicateCallbackError, CallbackPlanError, CallbacksFailedError });

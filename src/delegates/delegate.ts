@@ -5,7 +5,8 @@ import { Handle } from '../core/handles/handle';
 import { Drainable } from '../core/lifetime/drain/drainable';
 import { attach } from '../core/lifetime/owners';
 import { PlainSubscription } from '../core/lifetime/plain-subscription';
-import type { LifetimeOptions, Subscription } from '../core/lifetime/subscription';
+import type { Subscription } from '../core/lifetime/subscription';
+import type { LifetimeOptions } from '../core/lifetime/owners';
 import { tracking } from '../core/lifetime/tracking';
 import type { Implementer, MethodArguments, MethodName, MethodResult } from './types';
 

@@ -47,7 +47,7 @@ export class MulticastDelegate<Methods extends object> extends Handle {
       return typeof method === 'function' ? method.call(implementer, ...args) : NO_ANSWER;
     };
     const entry = entryFor(call, options);
-    entryLifetime(entry).knowBy(implementer);
+    entryLifetime(entry).setKey(implementer);
     list.add(entry);
     tracking.registered?.('delegate', entry);
     return new Listener(entry);

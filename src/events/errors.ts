@@ -1,3 +1,5 @@
+import { recogniseAcrossCopies } from '../support/errors/across-copies';
+
 /**
  * Rejects `next` when its emitter is cleared, or its scope ends, before an emit.
  *
@@ -21,3 +23,5 @@ export class ClearedError extends Error {
 export class StreamOverflowError extends RangeError {
   override readonly name = 'StreamOverflowError';
 }
+
+recogniseAcrossCopies({ ClearedError, StreamOverflowError });

@@ -4,7 +4,7 @@ import { checkUndoable, type UndoableCommand } from './command';
 import { HistoryState } from './history-state';
 import { Lane } from './lane';
 import type { Steps } from './steps';
-import { checkTransaction, Group, type Recorder } from './transaction';
+import { checkTransaction, OpenTransaction, type Recorder } from './transaction';
 
 /** What the body of an asynchronous transaction runs its commands through. */
 export interface AsyncTransaction {
@@ -112,17 +112,17 @@ function transact<Result>(
   body: (tx: AsyncTransaction) => Result,
 ): Steps<Awaited<Result>> {
   checkTransaction(label, body);
-  const group = new Group();
+  const transaction = new OpenTransaction();
   const lane = new Lane(outer);
   const tx: AsyncTransaction = {
     async execute(command) {
-      group.checkOpen();
+      transaction.checkOpen();
       checkUndoable(command);
-      return lane.run(group.execute(command)) as never;
+      return lane.run(transaction.execute(command)) as never;
     },
     async transaction(...args) {
-      group.checkOpen();
-      return lane.run(transact(group, lane, ...args)) as never;
+      transaction.checkOpen();
+      return lane.run(transact(transaction, lane, ...args)) as never;
     },
   };
   const untilIdle = async (): Promise<unknown> => {
@@ -130,9 +130,9 @@ function transact<Result>(
       return await body(tx);
     } finally {
       // Commands that the body queued without awaiting them still belong to the transaction.
-      group.close();
+      transaction.close();
       await lane.idle;
     }
   };
-  return group.transact(parent, label, untilIdle) as Steps<Awaited<Result>>;
+  return transaction.transact(parent, label, untilIdle) as Steps<Awaited<Result>>;
 }

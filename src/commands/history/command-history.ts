@@ -5,7 +5,7 @@ import { checkUndoable, type UndoableCommand } from './command';
 import { HistoryState } from './history-state';
 import { isAsync, isAsyncFunction } from './macro';
 import { runStepsSync, type Steps } from './steps';
-import { checkTransaction, Group, type Recorder } from './transaction';
+import { checkTransaction, OpenTransaction, type Recorder } from './transaction';
 
 /** What the body of a transaction runs its commands through. */
 export interface Transaction {
@@ -51,23 +51,23 @@ export class CommandHistory extends HistoryState {
     checkTransaction(label, body);
     if (isAsyncFunction(body)) throw cannotAwait();
     const parent = self.#recorder;
-    const group = new Group();
+    const transaction = new OpenTransaction();
     const tx: Transaction = {
-      execute: (command) => (group.checkOpen(), this.execute(command)),
-      transaction: (...args) => (group.checkOpen(), this.transaction(...args)),
+      execute: (command) => (transaction.checkOpen(), this.execute(command)),
+      transaction: (...args) => (transaction.checkOpen(), this.transaction(...args)),
     };
     const openly = (): Result => {
-      self.#recorder = group;
+      self.#recorder = transaction;
       self.#inCommand = false;
       try {
         return body(tx);
       } finally {
-        group.close();
+        transaction.close();
         self.#recorder = parent;
         self.#inCommand = true;
       }
     };
-    return self.#run(group.transact(parent, label, openly)) as Result;
+    return self.#run(transaction.transact(parent, label, openly)) as Result;
   }
 
   /** Takes the last step back; false if there is none. If that throws, the position stays. */

@@ -14,7 +14,7 @@ export interface Recorder {
 }
 
 /** The commands of one open transaction. */
-export class Group implements Recorder {
+export class OpenTransaction implements Recorder {
   readonly #parts: UndoableCommand[] = [];
   // The same, with the commands of inner transactions in their place.
   readonly #commands: UndoableCommand[] = [];

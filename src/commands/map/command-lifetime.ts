@@ -1,5 +1,4 @@
 import { Drainable } from '../../core/lifetime/drain/drainable';
-import type { Work } from '../../core/lifetime/drain/work';
 import type { Watcher } from '../../core/lifetime/lifetime';
 
 /** A command's lifetime. Its map must hear of a drain, to stop calling the handler by the short way. */
@@ -14,8 +13,7 @@ export class CommandLifetime extends Drainable {
     });
   }
 
-  override drainWith(work: Work): void {
-    super.drainWith(work);
+  protected override startedDraining(): void {
     this.#onDrain?.(this);
   }
 }

@@ -1,7 +1,13 @@
+import { recogniseAcrossCopies } from '../../support/errors/across-copies';
 import { describe } from '../../support/errors/describe';
 import { list } from '../../support/errors/list';
 import { didYouMean } from '../../support/errors/nearest';
-import type { SchemaIssue } from './schema';
+
+/** One thing that a schema found wrong. */
+export interface SchemaIssue {
+  readonly message: string;
+  readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
+}
 
 /** What the errors of a CommandMap share. */
 class CommandError extends Error {
@@ -83,6 +89,13 @@ export class InvalidArgumentsError extends CommandError {
     this.issues = issues;
   }
 }
+
+recogniseAcrossCopies({
+  UnknownCommandError,
+  DuplicateCommandError,
+  CommandDisabledError,
+  InvalidArgumentsError,
+});
 
 function locate({ message, path = [] }: SchemaIssue): string {
   const keys = Array.from(

@@ -1,13 +1,7 @@
 import { refuse } from '../../support/arguments/checks';
 import { isThenable } from '../../support/arguments/kinds';
 import { describe } from '../../support/errors/describe';
-import { InvalidArgumentsError } from './errors';
-
-/** One thing that a schema found wrong. */
-export interface SchemaIssue {
-  readonly message: string;
-  readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
-}
+import { InvalidArgumentsError, type SchemaIssue } from './errors';
 
 export type Verdict<Output> =
   | { readonly value: Output; readonly issues?: undefined }

@@ -1,13 +1,14 @@
-import { Lifetime } from '../lifetime/lifetime';
-import type { Entry, EntryTraits } from './list/entry';
+import { Drainable } from '../lifetime/drain/drainable';
+import type { Entry, EntryTraits, Ranking } from './list/entry';
 import type { Callback } from './list/types';
 
 /** The lifetime of a listener, and its traits. It is made only when one is paused, owned or given a priority. */
-export class ListenerLifetime extends Lifetime implements EntryTraits {
+export class ListenerLifetime extends Drainable implements EntryTraits {
   readonly entry: Entry;
   ownFn: Callback | undefined;
   key: unknown;
   priority = 0;
+  ranking: Ranking | undefined;
 
   constructor(entry: Entry) {
     super();
@@ -20,7 +21,7 @@ export class ListenerLifetime extends Lifetime implements EntryTraits {
   }
 
   /** Gives it a key other than its function, before it joins a list. */
-  knowBy(key: unknown): void {
+  setKey(key: unknown): void {
     if (this.active) this.key = key;
   }
 
@@ -29,11 +30,34 @@ export class ListenerLifetime extends Lifetime implements EntryTraits {
     this.entry.list?.reorder();
   }
 
-  /** Has later dispatches call `fn` in its function's place. Its key stays. */
-  replaceFn(fn: Callback): void {
-    this.ownFn = fn;
-    this.entry.setRunning(this.running);
-    this.entry.list?.reorder();
+  /** It counts from the next time that its list is told to reorder. */
+  rankWith(ranking: Ranking): void {
+    this.ranking = ranking;
+  }
+
+  /** Wraps its function, which holds in every tier and leaves a dispatch with nothing to check. */
+  protected override startedDraining(): void {
+    const { entry, ownFn: fn } = this;
+    if (!fn) return;
+    // A spent `once` has left its list, and lost its key, by the time that it is called.
+    let { list } = entry;
+    let { key } = this;
+    const remember = (): void => {
+      list = entry.list ?? list;
+      key = this.key ?? key;
+    };
+    this.watch(remember);
+    this.ownFn = (...args): unknown => {
+      remember();
+      // Wildcards and delegates, which are known by another key, are told the name first.
+      const name = list?.name ?? (key === fn ? undefined : args[0]);
+      const result = fn(...args);
+      return name === undefined
+        ? this.track(result, 'The listener', fn)
+        : this.track(result, 'A listener of', name);
+    };
+    entry.setRunning(this.running);
+    entry.list?.reorder();
   }
 
   static #follow(lifetime: ListenerLifetime): void {

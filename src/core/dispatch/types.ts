@@ -1,4 +1,5 @@
-import type { LifetimeOptions, Subscription } from '../lifetime/subscription';
+import type { Subscription } from '../lifetime/subscription';
+import type { LifetimeOptions } from '../lifetime/owners';
 
 /** Where a listener stands, and who may end it. */
 export interface PriorityOptions extends LifetimeOptions {

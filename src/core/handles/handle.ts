@@ -1,5 +1,4 @@
-// Node, Deno and Bun all ask an object for this method when they print it.
-export const INSPECT = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
+import { INSPECT } from '../../support/host/inspect';
 
 /** What every object that a user holds has in common: it prints as a short summary. */
 export abstract class Handle {

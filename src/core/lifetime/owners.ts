@@ -1,30 +1,31 @@
-import { checkObject, checkSignal, refuse } from '../../support/arguments/checks';
+import { checkObject, checkSignal } from '../../support/arguments/checks';
 import { disposeOnAbort } from './abort';
-import type { Group } from './group';
 import { Lifetime } from './lifetime';
-import { anyLifetimeOf } from './other-copies';
 import type { Scope } from './scope';
-import type { LifetimeOptions } from './subscription';
-import { SubscriptionBase } from './subscription-base';
+import { ownerOf } from './scope-option';
 
-/** The state behind a scope. It goes by shape, so that a bundle with no Scope needs none of its code. */
-export function groupOf(scope: Scope, name = 'scope'): Group {
-  const lifetime = scope instanceof SubscriptionBase && scope.internalLifetime();
-  if (!lifetime && anyLifetimeOf(scope)) {
-    throw new TypeError(`${name} is from another installed copy of callwire. Run "npm dedupe".`);
-  }
-  if (!lifetime || !('adopt' in lifetime)) refuse(name, 'a Scope', scope);
-  return lifetime as Group;
+// This merges with the host's own where the compiler has one, and is empty elsewhere.
+declare global {
+  // eslint-disable-next-line @typescript-eslint/no-empty-object-type
+  interface AbortSignal {}
+}
+
+/** Who, besides the caller, may end a subscription. */
+export interface LifetimeOptions {
+  /** Pauses, resumes and disposes the subscription along with the scope's others. */
+  scope?: Scope | undefined;
+  /** Disposes the subscription when it aborts. */
+  signal?: AbortSignal | undefined;
 }
 
 /** Puts a lifetime under the scope and signal of `options`, which may pause or end it at once. */
 export function attach(lifetime: Lifetime, options: LifetimeOptions): void {
   checkObject('options', options);
   const { scope, signal } = options;
-  const group = scope === undefined ? undefined : groupOf(scope);
+  const owner = scope === undefined ? undefined : ownerOf(scope);
   checkSignal(signal);
   if (signal) disposeOnAbort(lifetime, signal);
-  group?.adopt(lifetime);
+  owner?.adopt(lifetime);
 }
 
 /** A new lifetime under the scope and signal of `options`. */

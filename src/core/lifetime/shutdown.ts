@@ -1,81 +1,87 @@
-// Ending what a group holds: at once for `clear` and `dispose`, or step by step for `disposeAsync`.
-import { finishAll, throwAll, unbundle } from '../../support/errors/throw-all';
+// Ending what a scope holds: at once for `clear` and `dispose`, or step by step for `disposeAsync`.
+import { throwAll, unbundle } from '../../support/errors/throw-all';
 import { logError, timeoutError } from '../../support/host/host';
-import { Group, type Member } from './group';
+import { ifAwaitedBy } from './running-cleanup';
+import { ScopeState, type Member } from './scope-state';
 import { Step } from './step';
 
-/** A member that is to end now. A group that the walk `enters` has its members come next. */
+/** A member that is to end now. A scope that the walk `enters` has its members come next. */
 interface Turn {
-  readonly holder: Group;
+  readonly holder: ScopeState;
   readonly member: Member;
   readonly enters: boolean;
 }
 
 interface Level {
-  readonly group: Group;
+  readonly scope: ScopeState;
   members?: Member[];
 }
 
 /**
  * The root, and then all that is below it, last added first. The levels are kept in an array, so
- * depth costs no call stack. A group is claimed while the walk is inside it, so that its own
+ * depth costs no call stack. A scope is claimed while the walk is inside it, so that its own
  * `dispose` leaves its members to the walk.
  */
 function* lastFirst(
-  root: Group,
+  root: ScopeState,
   awaits: boolean,
-  mayEnter: (child: Group) => boolean,
+  mayEnter: (child: ScopeState) => boolean,
 ): Iterable<Turn> {
-  const levels: Level[] = [{ group: root }];
+  const levels: Level[] = [{ scope: root }];
   // A scope that is only being cleared stays usable, for a `dispose` too.
   const claimsRoot = awaits || !root.active;
   if (claimsRoot) root.claim();
   yield { holder: root, member: root, enters: true };
 
   for (let level = levels.at(-1); level; level = levels.at(-1)) {
-    const { group } = level;
+    const { scope } = level;
     // What is added late is started at once, and is then all that is left to wait for.
-    if (!level.members || (awaits && level.members.length === 0)) level.members = group.members();
+    if (!level.members || (awaits && level.members.length === 0)) level.members = scope.members();
     const member = level.members.pop();
     if (!member) {
       levels.pop();
-      if (group !== root || claimsRoot) group.unclaim();
+      if (scope !== root || claimsRoot) scope.unclaim();
       // Its `dispose` is overridden, and did not call the original.
-      if (group.active) levels.at(-1)?.group.drop(group);
-    } else if (group.has(member)) {
-      const enters = member instanceof Group && !member.isClaimed && mayEnter(member);
+      if (scope.active) levels.at(-1)?.scope.drop(scope);
+    } else if (scope.has(member)) {
+      const enters = member instanceof ScopeState && !member.isClaimed && mayEnter(member);
       if (enters) {
         member.claim();
-        levels.push({ group: member });
+        levels.push({ scope: member });
       }
-      yield { holder: group, member, enters };
+      yield { holder: scope, member, enters };
     }
   }
 }
 
 /** Ends every member, whatever the others throw, and waits for no promise. */
-export function clear(root: Group): void {
+export function clear(root: ScopeState): void {
   if (root.isClaimed) return root.abort();
-  finishAll(
-    lastFirst(root, false, () => true),
-    ({ member }) => {
+  const errors: unknown[] = [];
+  for (const { member } of lastFirst(root, false, () => true)) {
+    try {
       if (member === root) root.abort();
       else if (member instanceof Step) {
         if (!member.hasStarted) member.startCleanup(false);
       } else if (member.active) member.dispose();
-    },
-  );
+    } catch (error) {
+      // A scope of another copy ends its own members, and throws their errors as one.
+      for (const each of member instanceof ScopeState ? unbundle(error) : [error])
+        errors.push(each);
+    }
+  }
+  throwAll(errors);
 }
 
 /** Starts an awaited shutdown, unless one is under way, and promises its end. */
-export function shutDown(root: Group, timeout: number): Promise<void> {
+export function shutDown(root: ScopeState, timeout: number): Promise<void> {
   const isFirst = !root.isClaimed;
   root.markAwaited();
   if (isFirst) void endInTurn(root, timeout);
   const end = root.whenFinished().then(() => throwAll(root.allErrors()));
   const promise = new Promise<void>((resolve, reject) => {
     end.then(resolve, reject);
-    Step.ifAwaitedBy(root, () => {
+    ifAwaitedBy(root, () => {
       resolve();
       if (isFirst) end.catch(logError);
     });
@@ -85,24 +91,24 @@ export function shutDown(root: Group, timeout: number): Promise<void> {
   return promise;
 }
 
-async function endInTurn(root: Group, timeout: number): Promise<void> {
+async function endInTurn(root: ScopeState, timeout: number): Promise<void> {
   for (const turn of lastFirst(root, true, (child) => !child.overrides.hasOwnDisposeAsync())) {
     const { holder, member, enters } = turn;
     try {
-      const ending = enters ? enter(member as Group) : end(turn, timeout);
+      const ending = enters ? enter(member as ScopeState) : end(turn, timeout);
       if (ending) await ending;
     } catch (error) {
-      (enters ? (member as Group) : holder).keepError(error);
+      (enters ? (member as ScopeState) : holder).keepError(error);
     }
   }
 }
 
-function enter(group: Group): undefined {
+function enter(scope: ScopeState): undefined {
   try {
-    if (group.active) group.dispose();
+    if (scope.active) scope.dispose();
   } finally {
-    group.markDisposed();
-    group.abort();
+    scope.markDisposed();
+    scope.abort();
   }
 }
 
@@ -112,14 +118,14 @@ function end({ holder, member }: Turn, timeout: number): Promise<void> | undefin
     if (!holder.has(member)) return undefined;
     return awaitOrLeave(holder, member, Promise.resolve(member.settled), timeout);
   }
-  if (!(member instanceof Group)) return void member.dispose();
-  if (member.isClaimed) return awaitOrLeave(holder, member, member.whenFinished(), timeout);
+  if (!(member instanceof ScopeState)) return void member.dispose();
+  if (member.isShuttingDown()) return awaitOrLeave(holder, member, member.whenFinished(), timeout);
   return endByOverride(holder, member, timeout);
 }
 
 function awaitOrLeave(
-  holder: Group,
-  member: Step | Group,
+  holder: ScopeState,
+  member: Step | ScopeState,
   ending: Promise<void>,
   timeout: number,
 ): Promise<void> {
@@ -134,7 +140,11 @@ function awaitOrLeave(
   });
 }
 
-async function endByOverride(holder: Group, child: Group, timeout: number): Promise<void> {
+async function endByOverride(
+  holder: ScopeState,
+  child: ScopeState,
+  timeout: number,
+): Promise<void> {
   try {
     await child.overrides.disposeAsync(timeout);
   } catch (error) {

@@ -2,25 +2,30 @@ import { refuse } from '../../support/arguments/checks';
 import { isThenable } from '../../support/arguments/kinds';
 import { describeFunction } from '../../support/errors/describe';
 import { logError } from '../../support/host/host';
-import type { Group } from './group';
+import type { Holder } from '../../support/host/other-copies';
+import { runCleanup } from './running-cleanup';
 import { ASYNC_DISPOSE, DISPOSE } from './symbols';
 
 type Method = () => unknown;
 
-/** The step whose function is on the call stack, if any. */
-let running: Step | undefined;
+/** A scope, as its steps know it. */
+export interface StepHolder extends Holder {
+  readonly isAwaited: boolean;
+  has(step: Step): boolean;
+  drop(step: Step): void;
+  keepError(error: unknown): void;
+}
 
-/** One cleanup in a group. It stays there from `add` until it has run and its promise has settled. */
+/** One cleanup in a scope. It stays there from `add` until it has run and its promise has settled. */
 export class Step {
-  readonly #group: Group;
+  readonly #scope: StepHolder;
   readonly #cleanup: unknown;
   readonly #method: Method;
   readonly #awaitedMethod: Method;
   #started = false;
   #settled: Promise<void> | undefined;
-  #onPromise: (() => void)[] | undefined;
 
-  constructor(group: Group, cleanup: unknown) {
+  constructor(scope: StepHolder, cleanup: unknown) {
     const methods = Object(cleanup) as Record<PropertyKey, unknown>;
     const method = firstFunction(
       methods[DISPOSE] ?? methods.dispose,
@@ -29,18 +34,10 @@ export class Step {
       methods.unsubscribe,
     );
     if (!method) refuse('cleanup', 'a function or an object with dispose()', cleanup);
-    this.#group = group;
+    this.#scope = scope;
     this.#cleanup = cleanup;
     this.#method = method;
     this.#awaitedMethod = firstFunction(methods[ASYNC_DISPOSE]) ?? method;
-  }
-
-  /**
-   * If the caller is a step at or below `group`, and goes on to return a promise, calls `release`.
-   * That promise may wait for whatever the caller has asked of `group`, and `group` waits for it.
-   */
-  static ifAwaitedBy(group: Group, release: () => void): void {
-    if (running && running.#group.isWithin(group)) (running.#onPromise ??= []).push(release);
   }
 
   get hasStarted(): boolean {
@@ -61,32 +58,31 @@ export class Step {
     return `The cleanup ${describeFunction(this.#awaitedMethod, name)}`;
   }
 
-  /** Throws what the cleanup throws. A rejection goes to the group. */
+  /** Throws what the cleanup throws. A rejection goes to the scope. */
   startCleanup(awaited: boolean): void {
     const method = awaited ? this.#awaitedMethod : this.#method;
-    const outer = running;
+    const self = method === this.#cleanup ? undefined : this.#cleanup;
+    const releases: (() => void)[] = [];
     this.#started = true;
-    // eslint-disable-next-line @typescript-eslint/no-this-alias
-    running = this;
     try {
-      const result = method.call(method === this.#cleanup ? undefined : this.#cleanup);
-      if (isThenable(result)) this.#follow(result);
+      const result = runCleanup({ scope: this.#scope, releases }, () => method.call(self));
+      if (!isThenable(result)) return;
+      for (const release of releases) release();
+      this.#follow(result);
     } finally {
-      running = outer;
-      if (!this.#settled) this.#group.drop(this);
+      if (!this.#settled) this.#scope.drop(this);
     }
   }
 
   #follow(promise: PromiseLike<unknown>): void {
-    const group = this.#group;
-    this.#onPromise?.forEach((release) => release());
+    const scope = this.#scope;
     this.#settled = Promise.resolve(promise).then(
-      () => group.drop(this),
+      () => scope.drop(this),
       (error) => {
-        const isLeftBehind = !group.has(this);
-        if (isLeftBehind || !group.isAwaited) logError(error);
-        if (!isLeftBehind) group.keepError(error);
-        group.drop(this);
+        const isLeftBehind = !scope.has(this);
+        if (isLeftBehind || !scope.isAwaited) logError(error);
+        if (!isLeftBehind) scope.keepError(error);
+        scope.drop(this);
       },
     );
   }

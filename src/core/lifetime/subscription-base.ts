@@ -1,5 +1,7 @@
 import { detachedMethod } from '../handles/anchor';
 import { Handle } from '../handles/handle';
+import { guestOf } from './other-copies/guest';
+import { AS_GUEST, type Guest } from '../../support/host/other-copies';
 import type { Lifetime } from './lifetime';
 import type { Subscription, Usable } from './subscription';
 import { ASYNC_DISPOSE, DISPOSE } from './symbols';
@@ -39,9 +41,14 @@ export abstract class SubscriptionBase extends Handle {
     this.dispose();
   }
 
-  /** @internal Not in the classes that have `disposeAsync`: bundlers keep any with a computed key. */
+  /** @internal */
   async [ASYNC_DISPOSE](this: { dispose(): void; disposeAsync?(): Promise<void> }): Promise<void> {
     await (this.disposeAsync ? this.disposeAsync() : this.dispose());
+  }
+
+  /** @internal */
+  [AS_GUEST](): Guest {
+    return guestOf(lifetimeOf(this));
   }
 
   /** @internal */

@@ -1,11 +1,3 @@
-import type { Scope } from './scope';
-
-// This merges with the host's own where the compiler has one, and is empty elsewhere.
-declare global {
-  // eslint-disable-next-line @typescript-eslint/no-empty-object-type
-  interface AbortSignal {}
-}
-
 // Read from the user's own `lib`, so the declarations compile with or without `esnext.disposable`.
 export type WellKnown<Name extends string> =
   SymbolConstructor extends Readonly<Record<Name, infer Key extends symbol>> ? Key : never;
@@ -36,12 +28,4 @@ export interface Subscription extends Usable {
   resume(): void;
   /** Ends it for good; a second call does nothing. It works detached from its object. */
   dispose(): void;
-}
-
-/** Who, besides the caller, may end a subscription. */
-export interface LifetimeOptions {
-  /** Pauses, resumes and disposes the subscription along with the scope's others. */
-  scope?: Scope | undefined;
-  /** Disposes the subscription when it aborts. */
-  signal?: AbortSignal | undefined;
 }

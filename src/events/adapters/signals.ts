@@ -1,6 +1,6 @@
 import { refuse } from '../../support/arguments/checks';
 import { afterChange } from '../../core/lifetime/changes';
-import { anyLifetimeOf } from '../../core/lifetime/other-copies';
+import { anyLifetimeOf } from '../../support/host/other-copies';
 import type { Subscription } from '../../core/lifetime/subscription';
 
 export function checkSignalView(source: { on: unknown; onAny?: unknown }): void {

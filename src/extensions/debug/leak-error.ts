@@ -1,3 +1,4 @@
+import { recogniseAcrossCopies } from '../../support/errors/across-copies';
 import { describe } from '../../support/errors/describe';
 import type { LiveSubscription } from './types';
 
@@ -28,11 +29,13 @@ export class LeakError extends Error {
   }
 }
 
-type Group = [LiveSubscription, ...LiveSubscription[]];
+recogniseAcrossCopies({ LeakError });
+
+type FromOnePlace = [LiveSubscription, ...LiveSubscription[]];
 
 /** Those of one kind from one place together, the largest group first. */
-export function byPlace(live: readonly LiveSubscription[]): Group[] {
-  const groups = new Map<string, Group>();
+export function byPlace(live: readonly LiveSubscription[]): FromOnePlace[] {
+  const groups = new Map<string, FromOnePlace>();
   for (const each of live) {
     const key = `${each.kind} ${each.place}`;
     if (!groups.get(key)?.push(each)) groups.set(key, [each]);

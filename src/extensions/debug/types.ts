@@ -1,4 +1,5 @@
-import type { LifetimeOptions, Subscription } from '../../core/lifetime/subscription';
+import type { Subscription } from '../../core/lifetime/subscription';
+import type { LifetimeOptions } from '../../core/lifetime/owners';
 import type { SubscriptionKind } from '../../core/lifetime/tracking';
 
 /** When a watch warns, and who may end it. */

@@ -31,7 +31,8 @@ export type {
   SpreadEvent,
 } from '../../events/wildcard-types';
 export type { Cleanup, DisposeOptions, Scope, ScopeOptions } from '../../core/lifetime/scope';
-export type { LifetimeOptions, Subscription } from '../../core/lifetime/subscription';
+export type { Subscription } from '../../core/lifetime/subscription';
+export type { LifetimeOptions } from '../../core/lifetime/owners';
 export type {
   AnyEvents,
   DispatcherEvents,

@@ -20,7 +20,8 @@ export type {
 
 // The other types in this entry's signatures, which a library's own declarations may have to name.
 export type { CommandMap } from '../../commands/map/command-map';
-export type { SchemaIssue, StandardSchema, Verdict } from '../../commands/map/schema';
+export type { SchemaIssue } from '../../commands/map/errors';
+export type { StandardSchema, Verdict } from '../../commands/map/schema';
 export type {
   CommandArguments,
   CommandName,
@@ -48,7 +49,8 @@ export type {
 export type { FitsEach } from '../../events/unions';
 export type { AnyEventListener, EventPattern, MatchedName } from '../../events/wildcard-types';
 export type { Cleanup, DisposeOptions, Scope, ScopeOptions } from '../../core/lifetime/scope';
-export type { LifetimeOptions, Subscription } from '../../core/lifetime/subscription';
+export type { Subscription } from '../../core/lifetime/subscription';
+export type { LifetimeOptions } from '../../core/lifetime/owners';
 export type { OneWay } from '../remote/calls/one-way';
 export type { CallOptions, CommandsOf, EventsOf, Expose, Link, LinkOptions } from '../remote/types';
 export type { NatsConnectionLike } from './connection/client';

@@ -1,3 +1,5 @@
+import { recogniseAcrossCopies } from '../../support/errors/across-copies';
+
 /**
  * The link has ended, so the call has no answer. Its `cause` says why.
  *
@@ -59,3 +61,11 @@ export class UnreachableError extends Error {
 export class OutcomeUnknownError extends Error {
   override readonly name = 'OutcomeUnknownError';
 }
+
+recogniseAcrossCopies({
+  LinkClosedError,
+  LinkBusyError,
+  RemoteError,
+  UnreachableError,
+  OutcomeUnknownError,
+});

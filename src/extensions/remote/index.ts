@@ -19,7 +19,8 @@ export type {
 
 // The other types in this entry's signatures, which a library's own declarations may have to name.
 export type { CommandMap } from '../../commands/map/command-map';
-export type { SchemaIssue, StandardSchema, Verdict } from '../../commands/map/schema';
+export type { SchemaIssue } from '../../commands/map/errors';
+export type { StandardSchema, Verdict } from '../../commands/map/schema';
 export type {
   CommandArguments,
   CommandName,
@@ -47,7 +48,8 @@ export type {
 export type { FitsEach } from '../../events/unions';
 export type { AnyEventListener, EventPattern, MatchedName } from '../../events/wildcard-types';
 export type { Cleanup, DisposeOptions, Scope, ScopeOptions } from '../../core/lifetime/scope';
-export type { LifetimeOptions, Subscription } from '../../core/lifetime/subscription';
+export type { Subscription } from '../../core/lifetime/subscription';
+export type { LifetimeOptions } from '../../core/lifetime/owners';
 export type { OneWay } from './calls/one-way';
 export type { ProcessLike } from './transports/child-process';
 export type { FrameOptions, WindowLike } from './transports/frame';

@@ -1,5 +1,6 @@
 import { throwAfter } from '../../support/errors/throw-all';
-import { attach, groupOf } from '../../core/lifetime/owners';
+import { attach } from '../../core/lifetime/owners';
+import { stateOfScope } from '../../core/lifetime/scope';
 import { PlainSubscription } from '../../core/lifetime/plain-subscription';
 import { Scope } from '../../core/lifetime/scope';
 import type { Subscription } from '../../core/lifetime/subscription';
@@ -30,9 +31,9 @@ export function serve(
   checkTransport(given);
   checkOptions(options);
   const scope = new Scope();
-  attach(groupOf(scope), options);
+  attach(stateOfScope(scope), options);
   if (!scope.disposed) serveUntil(scope, given, options);
-  return new PlainSubscription(groupOf(scope));
+  return new PlainSubscription(stateOfScope(scope));
 }
 
 function serveUntil(scope: Scope, transport: Transport, options: LinkOptions): void {

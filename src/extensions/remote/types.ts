@@ -8,7 +8,8 @@ import type {
 import type { EventDispatcherView } from '../../events/dispatcher-view';
 import type { EventMap, UnknownEvents } from '../../events/event-map';
 import type { DisposeOptions, Scope } from '../../core/lifetime/scope';
-import type { AsyncUsable, LifetimeOptions, Subscription } from '../../core/lifetime/subscription';
+import type { AsyncUsable, Subscription } from '../../core/lifetime/subscription';
+import type { LifetimeOptions } from '../../core/lifetime/owners';
 import type { OneWay } from './calls/one-way';
 import type { LinkClosedError } from './errors';
 

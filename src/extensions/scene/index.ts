@@ -46,7 +46,8 @@ export type {
   SpreadEvent,
 } from '../../events/wildcard-types';
 export type { Cleanup, DisposeOptions, Scope, ScopeOptions } from '../../core/lifetime/scope';
-export type { LifetimeOptions, Subscription } from '../../core/lifetime/subscription';
+export type { Subscription } from '../../core/lifetime/subscription';
+export type { LifetimeOptions } from '../../core/lifetime/owners';
 export type { Action } from '../time/actions/action';
 export type { Point } from '../time/point';
 export type { Scheduler } from '../time/scheduler';

@@ -1,5 +1,5 @@
 import { checkFinite, checkObject, checkString, refuse } from '../../support/arguments/checks';
-import type { Listener } from '../../core/dispatch/listener';
+import { Listener } from '../../core/dispatch/listener';
 import type { ListenerOptions, ListenerSubscription } from '../../core/dispatch/types';
 import { describe } from '../../support/errors/describe';
 import type { EventDispatcherView } from '../../events/dispatcher-view';
@@ -10,7 +10,8 @@ import { anchor, bindDispose, real } from '../../core/handles/anchor';
 import { Handle } from '../../core/handles/handle';
 import { asOneChange } from '../../core/lifetime/changes';
 import type { Scope } from '../../core/lifetime/scope';
-import type { LifetimeOptions, Subscription } from '../../core/lifetime/subscription';
+import type { Subscription } from '../../core/lifetime/subscription';
+import type { LifetimeOptions } from '../../core/lifetime/owners';
 import type { Action } from '../time/actions/action';
 import { checkPoint, type Point } from '../time/point';
 import type { ActionRun, EveryOptions, TimerOptions } from '../time/types';
@@ -242,7 +243,7 @@ export class SceneNode<Data = unknown> extends Handle {
     if (typeof events?.onAny !== 'function') refuse('events', 'an EventDispatcher', events);
     const { callbacks } = real(this).#state;
     return callbacks.rank(
-      callbacks.own(options, (own) => events.on(name, listener, own) as Listener),
+      callbacks.own(options, (own) => rankable(events.on(name, listener, own))),
       false,
     );
   }
@@ -313,4 +314,13 @@ function objectionTo(
   if (parent.disposed || child.disposed) return 'a disposed node cannot be used again';
   if (child.stage?.root === child) return 'a stage is always a root';
   return parent.isWithin(child) ? 'a node cannot be below itself' : undefined;
+}
+
+/** A node ranks its listeners from inside their list, which another copy of the package does not offer. */
+function rankable(subscription: Subscription): Listener {
+  if (subscription instanceof Listener) return subscription;
+  subscription.dispose();
+  throw new TypeError(
+    "events must be an EventDispatcher from the node's own copy of callwire. Call events.on with { scope: node.scope } instead.",
+  );
 }

@@ -1,4 +1,4 @@
-import type { LifetimeOptions } from '../../core/lifetime/subscription';
+import type { LifetimeOptions } from '../../core/lifetime/owners';
 
 /** The numbers of a node. */
 export interface NodeNumbers {

@@ -15,5 +15,6 @@ export * from './easings';
 // The other types in this entry's signatures, which a library's own declarations may have to name.
 export type { ListenerOptions, ListenerSubscription } from '../../core/dispatch/types';
 export type { Cleanup, DisposeOptions, Scope, ScopeOptions } from '../../core/lifetime/scope';
-export type { LifetimeOptions, Subscription } from '../../core/lifetime/subscription';
+export type { Subscription } from '../../core/lifetime/subscription';
+export type { LifetimeOptions } from '../../core/lifetime/owners';
 export type { Settable } from './actions/instants';

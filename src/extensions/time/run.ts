@@ -3,7 +3,7 @@ import { entryFor, entryLifetime } from '../../core/dispatch/listener';
 import { real } from '../../core/handles/anchor';
 import { attach } from '../../core/lifetime/owners';
 import { PlainSubscription } from '../../core/lifetime/plain-subscription';
-import type { LifetimeOptions } from '../../core/lifetime/subscription';
+import type { LifetimeOptions } from '../../core/lifetime/owners';
 import { Player } from './actions/player';
 import type { ActionRun } from './types';
 
@@ -35,7 +35,7 @@ export class RunSubscription extends PlainSubscription implements ActionRun {
   constructor(run: Run, options: LifetimeOptions) {
     const lifetime = entryLifetime(run.entry);
     super(lifetime);
-    lifetime.knowBy(run);
+    lifetime.setKey(run);
     attach(lifetime, options);
     this.#finished = new Promise((resolve) =>
       lifetime.watch(({ active, running }) => {

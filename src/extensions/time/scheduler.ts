@@ -17,14 +17,15 @@ import { ListenerLifetime } from '../../core/dispatch/listener-lifetime';
 import type { ListenerOptions, ListenerSubscription } from '../../core/dispatch/types';
 import { anchor, real } from '../../core/handles/anchor';
 import { Handle } from '../../core/handles/handle';
-import type { Group } from '../../core/lifetime/group';
+import type { ScopeState } from '../../core/lifetime/scope-state';
 import type { Lifetime } from '../../core/lifetime/lifetime';
 import { PlainSubscription } from '../../core/lifetime/plain-subscription';
-import type { LifetimeOptions, Subscription } from '../../core/lifetime/subscription';
+import type { Subscription } from '../../core/lifetime/subscription';
+import type { LifetimeOptions } from '../../core/lifetime/owners';
 import { tracking } from '../../core/lifetime/tracking';
 import { type Action, checkAction, recipeOf } from './actions/action';
 import { checkTarget } from './actions/needs';
-import type { Host } from './actions/player';
+import type { Host } from './actions/cue';
 import { startRealClock } from './real-clock';
 import { Run, RunSubscription } from './run';
 import { type Schedule, Timers } from './timers';
@@ -188,7 +189,7 @@ export class Scheduler extends Handle {
   }
 
   /** @internal Moves what a paused scope has here to another scheduler, with the time it has left. */
-  handOver(scope: Group, heir: Scheduler): void {
+  handOver(scope: ScopeState, heir: Scheduler): void {
     if (heir === this) return;
     for (const member of scope.lifetimes()) {
       if (!(member instanceof ListenerLifetime)) continue;

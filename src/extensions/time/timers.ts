@@ -4,10 +4,11 @@ import { enter, nesting } from '../../core/dispatch/list/nesting';
 import type { ErrorHandler } from '../../core/dispatch/list/types';
 import { finishAll } from '../../support/errors/throw-all';
 import { Drainable } from '../../core/lifetime/drain/drainable';
-import type { Group } from '../../core/lifetime/group';
+import type { ScopeState } from '../../core/lifetime/scope-state';
 import type { Lifetime } from '../../core/lifetime/lifetime';
-import { attach, groupOf } from '../../core/lifetime/owners';
-import type { Host } from './actions/player';
+import { attach } from '../../core/lifetime/owners';
+import { ownerOf } from '../../core/lifetime/scope-option';
+import type { Host } from './actions/cue';
 import { Moment } from './moment';
 import { tolerance } from './tolerance';
 import type { TimerOptions } from './types';
@@ -95,13 +96,13 @@ export class Timers {
     if (!timer.active) return timer;
     this.#take(timer, ticking);
     const { key, scope } = options;
-    if (key !== undefined) this.#replace(scope ? groupOf(scope) : this, key, timer);
+    if (key !== undefined) this.#replace(scope ? ownerOf(scope) : this, key, timer);
     if (schedule.times === 0) timer.dispose();
     return timer;
   }
 
   /** Moves a paused scope's timers, and their keys, to `heir`. */
-  handOver(scope: Group, heir: Timers, ticking: boolean): void {
+  handOver(scope: ScopeState, heir: Timers, ticking: boolean): void {
     for (const timer of scope.lifetimes()) {
       if (!(timer instanceof Timer) || !this.#all.delete(timer)) continue;
       this.#waiting.delete(timer);

@@ -1,4 +1,5 @@
-import type { LifetimeOptions, Subscription } from '../../core/lifetime/subscription';
+import type { Subscription } from '../../core/lifetime/subscription';
+import type { LifetimeOptions } from '../../core/lifetime/owners';
 
 /** How a Scheduler behaves. */
 export interface SchedulerOptions {

@@ -1,13 +1,12 @@
-import { workOf } from '../../core/lifetime/drain/drain';
-import { Drainable } from '../../core/lifetime/drain/drainable';
-import type { Lifetime } from '../../core/lifetime/lifetime';
+import type { PendingWork } from '../../support/host/other-copies';
+import { Lifetime } from '../../core/lifetime/lifetime';
 import { PlainSubscription } from '../../core/lifetime/plain-subscription';
 import type { Subscription } from '../../core/lifetime/subscription';
-import { lifetimeOf } from '../../core/lifetime/subscription-base';
+import { holdableLifetime } from '../../core/lifetime/scope';
 import type { Mark } from './marks';
 
 /** One `wire` call's hold on a registration. All the holders of one wait for the same work. */
-class Holder extends Drainable {
+class Share extends Lifetime {
   readonly #held: Subscription;
 
   constructor(held: Subscription) {
@@ -15,8 +14,8 @@ class Holder extends Drainable {
     this.#held = held;
   }
 
-  override drainWith(): void {
-    this.work = workOf(lifetimeOf(this.#held));
+  override drain(): PendingWork | undefined {
+    return holdableLifetime(this.#held)?.drain();
   }
 }
 
@@ -35,7 +34,7 @@ class Connection {
 
   /** The registration lasts while any holder does, and is paused while all of them are. */
   hold(): Subscription {
-    const holder = new Holder(this.#subscription);
+    const holder = new Share(this.#subscription);
     this.#holders.add(holder);
     holder.watch(({ active }) => {
       if (!active) this.#holders.delete(holder);

@@ -1,6 +1,6 @@
 import type { DependencyContainer } from 'tsyringe';
 import { throwAll } from '../../support/errors/throw-all';
-import { groupOf } from '../../core/lifetime/owners';
+import { stateOfScope } from '../../core/lifetime/scope';
 import { Scope } from '../../core/lifetime/scope';
 
 const scopes = new WeakMap<DependencyContainer, Scope>();
@@ -20,7 +20,7 @@ function endBeforeServices(container: DependencyContainer, scope: Scope): Scope 
     const keep = (error: unknown): void => void errors.push(error);
     const unwired = scope.disposeAsync().catch(keep);
     // With nothing to wait for, the services are disposed before `dispose` returns, as without us.
-    if (!groupOf(scope).hasFinished) await unwired;
+    if (!stateOfScope(scope).hasFinished) await unwired;
     await Promise.all([unwired, Promise.resolve(disposeServices()).catch(keep)]);
     throwAll(errors);
   };

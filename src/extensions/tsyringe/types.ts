@@ -4,7 +4,7 @@ import type { CommandArguments, CommandName, CommandResult } from '../../command
 import type { ListenerOptions } from '../../core/dispatch/types';
 import type { EventMap, EventName } from '../../events/event-map';
 import type { ScopeOptions } from '../../core/lifetime/scope';
-import type { LifetimeOptions } from '../../core/lifetime/subscription';
+import type { LifetimeOptions } from '../../core/lifetime/owners';
 
 /** A standard or legacy decorator for an instance method that fits `Method`. */
 export interface Decorator<Method> {

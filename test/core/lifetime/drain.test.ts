@@ -14,6 +14,7 @@ import { dispatcherOf, EventEmitter } from '../../../src/extensions/emitter';
 import { Scheduler } from '../../../src/extensions/time';
 import { never, pair, turn } from '../../extensions/remote/pair';
 import { expectRefusal, heapUsed, isCollected, rejection, settled } from '../../harness/helpers';
+import { other } from '../../harness/other-copy';
 import { inEachTier } from '../../harness/tiers';
 
 let app, log;
@@ -127,6 +128,71 @@ inEachTier(() => {
     expect(await Promise.all(signal.collect())).toEqual([1, 2, 3]);
     second.pause();
     expect([signal.off(first), signal.collect()]).toEqual([true, [3]]);
+  });
+});
+
+describe.each(Object.entries(KINDS))("%s, and another copy's scope", (_, [title, register]) => {
+  const ways = {
+    'as its option': (fn, scope) => register(fn, { scope }),
+    'as a parent': (fn, scope) => register(fn, { scope: new Scope(scope) }),
+    'through add': (fn, scope, made = register(fn, {})) => (scope.add(made[0]), made),
+    'through a scope that is added later'(fn, scope, child = new Scope()) {
+      const made = register(fn, { scope: child });
+      return (scope.add(child), made);
+    },
+  };
+
+  beforeEach(() => {
+    app = new other.Scope(undefined, { drain: true });
+    app.add(() => log.push('closed'));
+  });
+
+  it.each(Object.keys(ways))('is awaited %s', async (way) => {
+    ways[way](write, app)[1]();
+    await app.disposeAsync();
+    expect(log).toEqual(['written', 'closed']);
+  });
+
+  it.each(Object.keys(ways))('is named when it outlasts the timeout %s', async (way) => {
+    ways[way](never, app)[1]();
+    const error = await rejection(app.disposeAsync({ timeout: 1 }));
+    expect([error.message, log]).toEqual([
+      `${title} took more than 1 ms, and was left behind.`,
+      ['closed'],
+    ]);
+  });
+});
+
+describe('the scope of an onDemand hook', () => {
+  it.each([
+    ['outlives the shutdown', () => ({})],
+    ['ends earlier in it', () => ({ scope: app })],
+  ])('is awaited if the listener %s', async (_, options) => {
+    const [signal, events] = [new Signal(), new EventDispatcher()];
+    signal.onDemand((scope) => scope.add(write), { scope: app });
+    events.onDemand('a', (scope) => scope.add(write), { scope: app });
+    signal.on(() => {}, options());
+    events.on('a', () => {}, options());
+    await app.disposeAsync();
+    expect(log).toEqual(['written', 'written', 'closed']);
+  });
+
+  it('has its listeners drained, and is a Scope like any other', async () => {
+    const [signal, source] = [new Signal(), new Signal()];
+    let given;
+    signal.onDemand((scope) => source.on(write, { scope: (given = scope) }), { scope: app });
+    signal.on(() => {});
+    source.emit();
+    await app.disposeAsync();
+    expect([log, given.constructor]).toEqual([['written', 'closed'], Scope]);
+  });
+
+  it('is let go of each time that it has closed', async () => {
+    const signal = new Signal();
+    let given;
+    signal.onDemand((scope) => (given = scope), { scope: app });
+    const openAndClose = () => (signal.on(() => {}).dispose(), [given, (given = null)][0].signal);
+    expect(await isCollected(openAndClose)).toBe(true);
   });
 });
 

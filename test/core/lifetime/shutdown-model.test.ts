@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { afterEach, beforeEach, expect, it, vi } from 'vitest';
 import { Scope, Signal } from '../../../src';
+import { other } from '../../harness/other-copy';
 
 const TIMEOUT = 100;
 
@@ -13,11 +14,16 @@ const step = fc.record({
 });
 const item = fc.tuple(
   fc.nat(9),
-  fc.oneof(step, step, fc.constant({ add: 'scope' }), fc.constant({ add: 'listener' })),
+  fc.oneof(
+    step,
+    step,
+    fc.record({ add: fc.constant('scope'), isForeign: fc.boolean() }),
+    fc.constant({ add: 'listener' }),
+  ),
 );
 const program = fc.array(item, { maxLength: 25, size: 'max' });
 
-/** Builds the tree. `reach` lists the scopes that a step of a scope may call. */
+/** Builds a tree of the scopes of two copies of the package. `reach` lists the scopes that a step of a scope may call. */
 function build(items, reach) {
   const seen = [];
   const signal = new Signal();
@@ -53,7 +59,11 @@ function build(items, reach) {
   items.forEach(([at, item], id) => {
     const node = nodes[at % nodes.length];
     if (item.add === 'scope')
-      nodes.push({ scope: new Scope(node.scope), members: [], parent: node });
+      nodes.push({
+        scope: new (item.isForeign ? other.Scope : Scope)(node.scope),
+        members: [],
+        parent: node,
+      });
     else if (item.add === 'listener') signal.on(() => {}, { scope: node.scope });
     else node.scope.add(cleanup(id, node, item));
     node.members.push(item.add === 'scope' ? nodes.at(-1) : { id, ...item });

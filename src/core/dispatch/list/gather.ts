@@ -5,10 +5,10 @@ import type { ListenerList } from './listener-list';
 import { enter, nesting } from './nesting';
 import { IN_ARRAY } from './packed';
 import { STOP } from './stop';
-import { type Harvest, walk } from './walk';
+import { type Outcomes, walk } from './walk';
 
 /** One dispatch, which may be spread over several ticks. */
-class Gathering implements Harvest {
+class Gathering implements Outcomes {
   readonly returnValues: unknown[] = [];
   readonly errors: unknown[] = [];
   readonly audience: Entry[];

@@ -1,9 +1,10 @@
 import type { Entry } from './entry';
 
-/** Puts entries in dispatch order, in place. */
-export function byPriority(entries: Entry[]): Entry[] {
-  return entries.sort((a, b) => a.priority - b.priority || a.arrival - b.arrival);
+/** Puts entries in dispatch order, in place: by priority, then by any rank, then by arrival. */
+export function inDispatchOrder(entries: Entry[]): Entry[] {
+  const ranking = entries.find(({ traits }) => traits?.ranking)?.traits?.ranking;
+  const rankOf = ranking?.(entries) ?? (() => 0);
+  return entries.sort(
+    (a, b) => a.priority - b.priority || rankOf(a) - rankOf(b) || a.arrival - b.arrival,
+  );
 }
-
-/** How lists sort. A scene puts its own way here, which ranks its nodes' listeners among equal priorities. */
-export const ordering = { sort: byPriority };

@@ -1,12 +1,10 @@
 import { checkFunction } from '../../../support/arguments/checks';
 import { finishAll, throwAfter } from '../../../support/errors/throw-all';
 import { afterChange } from '../../lifetime/changes';
-import type { Lifetime } from '../../lifetime/lifetime';
-import { groupOf, lifetimeUnder } from '../../lifetime/owners';
-import { PlainScope } from '../../lifetime/plain-scope';
+import { attach, type LifetimeOptions } from '../../lifetime/owners';
 import { PlainSubscription } from '../../lifetime/plain-subscription';
-import type { Scope } from '../../lifetime/scope';
-import type { LifetimeOptions, Subscription } from '../../lifetime/subscription';
+import { Scope, stateOfScope } from '../../lifetime/scope';
+import type { Subscription } from '../../lifetime/subscription';
 import { tracking } from '../../lifetime/tracking';
 import type { ListenerList, ListOwner } from '../list/listener-list';
 import type { ErrorHandler, Name } from '../list/types';
@@ -17,19 +15,20 @@ export type DemandHook = (scope: Scope) => unknown;
 /** One `onDemand`: it has a scope open for as long as anyone listens. */
 class Hook {
   readonly #start: DemandHook;
-  readonly #lifetime: Lifetime;
+  // The parent of each scope that it opens, which is how pauses and shutdowns reach those.
+  readonly #owner: Scope;
   readonly #isWanted: () => boolean;
   #scope: Scope | undefined;
 
-  constructor(start: DemandHook, lifetime: Lifetime, isWanted: () => boolean) {
+  constructor(start: DemandHook, owner: Scope, isWanted: () => boolean) {
     this.#start = start;
-    this.#lifetime = lifetime;
+    this.#owner = owner;
     this.#isWanted = isWanted;
   }
 
   openIfWanted(): void {
-    if (this.#scope || !this.#lifetime.running || !this.#isWanted()) return;
-    const [start, scope] = [this.#start, (this.#scope = new PlainScope())];
+    if (this.#scope || !stateOfScope(this.#owner).running || !this.#isWanted()) return;
+    const [start, scope] = [this.#start, (this.#scope = new Scope(this.#owner))];
     try {
       start(scope);
     } catch (error) {
@@ -40,16 +39,9 @@ class Hook {
 
   closeIfUnwanted(): void {
     const scope = this.#scope;
-    if (!scope || (this.#lifetime.active && this.#isWanted())) return;
+    if (!scope || this.#isWanted()) return;
     this.#scope = undefined;
     scope.dispose();
-  }
-
-  /** Its own subscription has been paused, resumed or disposed. */
-  follow(): void {
-    const { active, paused } = this.#lifetime;
-    if (active && this.#scope) groupOf(this.#scope).hold(paused ? 1 : -1);
-    afterChange(() => (active ? this.openIfWanted() : this.closeIfUnwanted()));
   }
 }
 
@@ -68,13 +60,14 @@ export class Demand implements ListOwner {
     return this.#hooks.size;
   }
 
-  add(start: DemandHook, lifetime: Lifetime): Subscription {
-    const hook = new Hook(start, lifetime, this.#isWanted);
+  add(start: DemandHook, owner: Scope): Subscription {
+    const hook = new Hook(start, owner, this.#isWanted);
+    const lifetime = stateOfScope(owner);
     this.#hooks.add(hook);
     try {
       lifetime.watch(({ active }) => {
-        if (!active) this.#hooks.delete(hook);
-        hook.follow();
+        if (active) afterChange(() => hook.openIfWanted());
+        else this.#hooks.delete(hook);
       });
     } catch (error) {
       throwAfter(error, () => lifetime.dispose());
@@ -98,10 +91,11 @@ export function demandOn(list: ListenerList): Demand {
   return demand;
 }
 
-/** Checks the arguments of an `onDemand`, and gives its lifetime. */
-export function hookLifetime(start: DemandHook, options: LifetimeOptions, name?: Name): Lifetime {
+/** Checks the arguments of an `onDemand`, and gives the scope that lasts as long as its subscription. */
+export function hookScope(start: DemandHook, options: LifetimeOptions, name?: Name): Scope {
   checkFunction('hook', start);
-  const lifetime = lifetimeUnder(options);
-  tracking.registered?.('listener', lifetime, name);
-  return lifetime;
+  const scope = new Scope();
+  attach(stateOfScope(scope), options);
+  tracking.registered?.('listener', stateOfScope(scope), name);
+  return scope;
 }

@@ -1,7 +1,7 @@
 import { checkName } from '../../../support/arguments/checks';
 import { finishAll } from '../../../support/errors/throw-all';
 import { afterChange } from '../../lifetime/changes';
-import type { Lifetime } from '../../lifetime/lifetime';
+import { type Scope, stateOfScope } from '../../lifetime/scope';
 import type { Subscription } from '../../lifetime/subscription';
 import type { Entry } from '../list/entry';
 import { ListenerList } from '../list/listener-list';
@@ -36,7 +36,7 @@ export class Router implements Routing {
   set enabled(enabled: boolean) {
     if (enabled === this.#enabled) return;
     this.#enabled = enabled;
-    this.#channels.letGo();
+    this.#channels.dropCachedList();
   }
 
   get mailbox(): Mailbox {
@@ -85,11 +85,11 @@ export class Router implements Routing {
 
   /** Adds an entry whose key is the test for the names that it hears. */
   addWildcard(entry: Entry): void {
-    this.#channels.letGo();
+    this.#channels.dropCachedList();
     (this.#wildcards ??= new Wildcards(this)).list.add(entry);
   }
 
-  addHook(name: Name, start: DemandHook, lifetime: Lifetime): Subscription {
+  addHook(name: Name, start: DemandHook, owner: Scope): Subscription {
     const demands = (this.#demands ??= new Map<string | symbol, Demand>());
     const key = canonical(name);
     const demand =
@@ -97,9 +97,9 @@ export class Router implements Routing {
       new Demand(() => !!this.#channels.findList(name) || this.countHearers(name) > 0);
     demands.set(key, demand);
     try {
-      return demand.add(start, lifetime);
+      return demand.add(start, owner);
     } finally {
-      lifetime.watch(() =>
+      stateOfScope(owner).watch(() =>
         afterChange(() => demand.size === 0 && demands.get(key) === demand && demands.delete(key)),
       );
     }

@@ -31,7 +31,7 @@ export function install(list: Runnable, stretches: readonly Stretch[]): void {
   const isCalm = (): boolean => head.every((entry) => entry.fn && entry.list === (list as object));
   const status = { calm: isCalm() };
   const runner: Runner = runnerFor({ list, head, status }, stretches, 0, list);
-  runner.heed = (isServing): void => {
+  runner.updateStatus = (isServing): void => {
     status.calm = isServing && isCalm();
   };
   list.useRunner(runner, head.length);

@@ -1,11 +1,12 @@
 import { isThenable } from '../../../support/arguments/kinds';
 import { describe, describeFunction } from '../../../support/errors/describe';
+import type { PendingWork } from '../../../support/host/other-copies';
 
 /** Whose call it is, for a message: some words, and then a name or a function. */
 export type CallSource = readonly [words: string, subject: unknown];
 
 /** The calls of one callback that have returned a promise which has not settled. */
-export class Work {
+export class Work implements PendingWork {
   readonly #calls = new Map<Promise<unknown>, CallSource>();
 
   /** Names the oldest call. */

@@ -10,7 +10,8 @@ import { timeoutError } from '../../../support/host/host';
 import { disposeOnAbort } from '../../../core/lifetime/abort';
 import { afterChange } from '../../../core/lifetime/changes';
 import { Lifetime } from '../../../core/lifetime/lifetime';
-import { groupOf, lifetimeUnder } from '../../../core/lifetime/owners';
+import { lifetimeUnder } from '../../../core/lifetime/owners';
+import { ownerOf } from '../../../core/lifetime/scope-option';
 import type { Channel } from '../channel/channel';
 import { cannotSend } from '../channel/outbox';
 import type { CallOptions } from '../types';
@@ -97,7 +98,7 @@ export class CallClient {
       const { signal, timeout = this.#timeout, scope } = options;
       checkSignal(signal);
       checkTimeout(timeout);
-      if (scope !== undefined) groupOf(scope);
+      if (scope !== undefined) ownerOf(scope);
       if (signal?.aborted) return reject(signal.reason);
 
       const id = ++this.#lastId;

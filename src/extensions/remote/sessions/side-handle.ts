@@ -1,10 +1,11 @@
 import { throwAfter } from '../../../support/errors/throw-all';
 import { real } from '../../../core/handles/anchor';
 import { afterChange } from '../../../core/lifetime/changes';
-import { attach, groupOf } from '../../../core/lifetime/owners';
+import { attach } from '../../../core/lifetime/owners';
+import { stateOfScope } from '../../../core/lifetime/scope';
 import { PlainSubscription } from '../../../core/lifetime/plain-subscription';
 import { type DisposeOptions, Scope } from '../../../core/lifetime/scope';
-import type { LifetimeOptions } from '../../../core/lifetime/subscription';
+import type { LifetimeOptions } from '../../../core/lifetime/owners';
 import { ASYNC_DISPOSE } from '../../../core/lifetime/symbols';
 import type { Side } from './side';
 
@@ -29,7 +30,7 @@ export function openSide<Made extends Side>(
 ): [scope: Scope, side: Made] {
   const scope = new Scope();
   const side = make(scope.dispose);
-  const lifetime = groupOf(scope);
+  const lifetime = stateOfScope(scope);
   attach(lifetime, owners);
   lifetime.adopt(side.handlers);
   // This step comes after the next, for a drain that has outlasted its timeout.
@@ -50,7 +51,7 @@ export class SideHandle extends PlainSubscription {
   readonly #side: Side;
 
   constructor(scope: Scope, side: Side) {
-    super(groupOf(scope));
+    super(stateOfScope(scope));
     this.#scope = scope;
     this.#side = side;
   }

@@ -11,6 +11,7 @@ import {
   UnknownCommandError,
 } from '../../../commands/map/errors';
 import { LeakError } from '../../debug/leak-error';
+import { nameOfErrorClass } from '../../../support/errors/across-copies';
 import { describe } from '../../../support/errors/describe';
 import { ClearedError, StreamOverflowError } from '../../../events/errors';
 import {
@@ -162,7 +163,8 @@ export function inPlaceOf(thrown: unknown): Thrown {
 function classOf({ constructor }: Error): string | undefined {
   const name = constructor?.name;
   if (name === 'DOMException' || Object.hasOwn(BUILT_IN, name)) return name;
-  return Array.from(CLASSES).find(([, Class]) => Class === constructor)?.[0] as string | undefined;
+  const ours = constructor && nameOfErrorClass(constructor);
+  return CLASSES.has(ours) ? ours : undefined;
 }
 
 /** They are descriptions, so what JSON leaves out of them is no loss to the error. */

@@ -2,7 +2,7 @@ import { refuse } from '../../../support/arguments/checks';
 import { afterChange } from '../../../core/lifetime/changes';
 import type { Lifetime } from '../../../core/lifetime/lifetime';
 import { lifetimeUnder } from '../../../core/lifetime/owners';
-import type { LifetimeOptions } from '../../../core/lifetime/subscription';
+import type { LifetimeOptions } from '../../../core/lifetime/owners';
 import type { Pointer, PointerPhase } from '../types';
 import type { Pointers } from './pointers';
 

@@ -1,10 +1,11 @@
 import { checkListenerOptions } from '../../../support/arguments/checks';
 import type { Entry } from '../../../core/dispatch/list/entry';
-import { byPriority, ordering } from '../../../core/dispatch/list/ordering';
 import type { Listener } from '../../../core/dispatch/listener';
-import { groupOf } from '../../../core/lifetime/owners';
+import { stateOfScope } from '../../../core/lifetime/scope';
+import { ownerOf } from '../../../core/lifetime/scope-option';
 import { Scope } from '../../../core/lifetime/scope';
-import type { LifetimeOptions, Subscription } from '../../../core/lifetime/subscription';
+import type { Subscription } from '../../../core/lifetime/subscription';
+import type { LifetimeOptions } from '../../../core/lifetime/owners';
 import { Scheduler } from '../../time/scheduler';
 import { inDrawOrder } from '../tree/draw-order';
 import type { TreeNode } from '../tree/tree-node';
@@ -18,7 +19,7 @@ const owners = new WeakMap<Entry, NodeCallbacks>();
 /** Everything that a node has registered, and its following the node on and off stages. */
 export class NodeCallbacks {
   readonly scope = new Scope();
-  readonly #group = groupOf(this.scope);
+  readonly #scopeState = stateOfScope(this.scope);
   readonly #treeNode: TreeNode;
   #stage: StageState | undefined;
   // Where its timers and actions are: on its last stage, or on a scheduler that nobody ticks. They
@@ -31,8 +32,8 @@ export class NodeCallbacks {
   constructor(treeNode: TreeNode, stage: StageState | undefined) {
     this.#treeNode = treeNode;
     // A hold of its own, so that a pause by hand is independent of it.
-    this.#group.hold(1);
-    this.#group.watch(({ active }) => active || this.#setAbsentFrom(undefined));
+    this.#scopeState.hold(1);
+    this.#scopeState.watch(({ active }) => active || this.#setAbsentFrom(undefined));
     this.moveTo(stage);
   }
 
@@ -48,7 +49,7 @@ export class NodeCallbacks {
     // Checked here, as the copy that `register` gets has no inherited `once`.
     checkListenerOptions(options);
     const { scope } = options;
-    const hasEnded = scope !== undefined && !groupOf(scope).active;
+    const hasEnded = scope !== undefined && !ownerOf(scope).active;
     const made = register({ ...options, scope: hasEnded ? scope : this.scope });
     return scope?.add(made) ?? made;
   }
@@ -60,7 +61,7 @@ export class NodeCallbacks {
     const { entry } = lifetime;
     this.#ranked.set(entry, isPointer);
     owners.set(entry, this);
-    ordering.sort = NodeCallbacks.#frontFirst;
+    lifetime.rankWith(NodeCallbacks.#frontFirst);
     lifetime.watch(({ active, running }) => {
       if (!active) {
         this.#ranked.delete(entry);
@@ -86,11 +87,11 @@ export class NodeCallbacks {
       this.#enlist(entry, isPointer);
       if (isPointer) left?.pointers.cancelBrokenClaims();
     }
-    if (left) this.#group.hold(1);
+    if (left) this.#scopeState.hold(1);
     if (stage) {
       this.#handOverTo(stage.scheduler);
-      this.#group.hold(-1);
-    } else if (this.#scheduler && this.#group.active) this.#setAbsentFrom(left);
+      this.#scopeState.hold(-1);
+    } else if (this.#scheduler && this.#scopeState.active) this.#setAbsentFrom(left);
   }
 
   /** The stage that it has left is ending, and must not take the node's timers and actions along. */
@@ -99,7 +100,7 @@ export class NodeCallbacks {
   }
 
   #handOverTo(heir: Scheduler): void {
-    this.#scheduler?.handOver(this.#group, heir);
+    this.#scheduler?.handOver(this.#scopeState, heir);
     this.#scheduler &&= heir;
     this.#setAbsentFrom(undefined);
   }
@@ -118,9 +119,8 @@ export class NodeCallbacks {
     entry.list?.reorder();
   }
 
-  /** Dispatch order: by priority, then the nodes' listeners from front to back, then by arrival. */
-  static #frontFirst(entries: Entry[]): Entry[] {
-    if (!entries.some((entry) => owners.has(entry))) return byPriority(entries);
+  /** Ranks the nodes' listeners from front to back, and all of them ahead of plain ones. */
+  static #frontFirst(entries: readonly Entry[]): (entry: Entry) => number {
     const onStage = new Set<TreeNode>();
     for (const entry of entries) {
       const node = owners.get(entry);
@@ -129,12 +129,9 @@ export class NodeCallbacks {
       onStage.add(node.#treeNode);
     }
     const ranks = new Map(inDrawOrder(onStage).map((treeNode, index) => [treeNode, -2 - index]));
-    function rankOf(entry: Entry): number {
+    return (entry) => {
       const node = owners.get(entry);
       return node ? (ranks.get(node.#treeNode) ?? OFF_STAGE_RANK) : 0;
-    }
-    return entries.sort(
-      (a, b) => a.priority - b.priority || rankOf(a) - rankOf(b) || a.arrival - b.arrival,
-    );
+    };
   }
 }

@@ -1,7 +1,7 @@
 import { refuse } from '../../../support/arguments/checks';
 import { anchor, real } from '../../../core/handles/anchor';
 import { Handle } from '../../../core/handles/handle';
-import type { Placement, Plan } from './cue';
+import type { Cue, Placement } from './cue';
 import { type Needs, NO_NEEDS } from './needs';
 
 declare const target: unique symbol;
@@ -54,6 +54,16 @@ export type TargetOfAll<Actions extends readonly AnyAction[]> = Actions[number] 
 }
   ? Target
   : never;
+
+/** @internal Other actions, which start together. The plan goes on when the last of them has ended. */
+export interface Parts {
+  readonly actions: readonly AnyAction[];
+  readonly start: number;
+  readonly placement: Placement;
+}
+
+/** @internal */
+export type Plan = Iterable<Cue | Parts>;
 
 /** @internal What an action is made of. Nothing here calls into its parts, so depth costs no stack. */
 export interface Recipe {

@@ -1,7 +1,7 @@
 import { Heap, type HeapItem } from '../../../support/collections/heap';
 import { tolerance } from '../tolerance';
-import { type AnyAction, recipeOf } from './action';
-import type { Cue, Parts, Placement } from './cue';
+import { type AnyAction, type Parts, recipeOf } from './action';
+import type { Cue, Placement } from './cue';
 
 /** A branch of a run: the plans that it is inside, innermost last, and its next cue. */
 interface Branch extends HeapItem {

@@ -2,26 +2,33 @@
 // callback runs. Their times and order follow from the action alone. A run visits every cue at its
 // own moment, and between cues only moves its tweens. So the way that time is cut into ticks cannot
 // change what happens.
-import type { AnyAction } from './action';
-import type { Player } from './player';
+import type { Tween } from './tween';
 import { type Warp, whenReached } from './warp';
+
+/** What a run needs of its scheduler. */
+export interface Host {
+  readonly maxCatchUp: number;
+  /** Sends the rejection of a callback's promise to `onError`. */
+  watch(result: unknown): void;
+}
+
+/** A run, as its cues know it. */
+export interface Playback {
+  readonly target: unknown;
+  readonly host: Host;
+  /** Where the tick under way takes it. */
+  readonly horizon: number;
+  begin(tween: Tween): void;
+  end(tween: Tween): void;
+}
 
 export interface Cue {
   /** Milliseconds from the start of the run. */
   readonly time: number;
-  perform(player: Player): void;
+  perform(player: Playback): void;
   /** For a cue that was put off because the run was to get far: the run has stopped at `time`. */
   hasten?(time: number): void;
 }
-
-/** Other actions, which start together. The plan goes on when the last of them has ended. */
-export interface Parts {
-  readonly actions: readonly AnyAction[];
-  readonly start: number;
-  readonly placement: Placement;
-}
-
-export type Plan = Iterable<Cue | Parts>;
 
 /** What the actions around an action do to its time. */
 export interface Placement {
@@ -30,7 +37,7 @@ export interface Placement {
   /** The innermost of the easings in force. */
   readonly warp: Warp | undefined;
   /** The run, for an action that has to know how far behind it is. */
-  readonly player: Player;
+  readonly player: Playback;
 }
 
 export function cue(time: number, { warp }: Placement, perform: Cue['perform']): Cue {

@@ -1,7 +1,6 @@
 import { checkDuration } from '../../../support/arguments/checks';
 import { type Action, action, irreversible } from './action';
-import { cue } from './cue';
-import type { Player } from './player';
+import { cue, type Playback } from './cue';
 import { type Course, type Courses, type Mode, Tween } from './tween';
 
 /** The action that moves each property along its course. */
@@ -13,9 +12,9 @@ export function motion<Target>(duration: number, mode: Mode, courses: Courses): 
     plan(start, placement) {
       const timing = { start, length: duration * placement.scale, warp: placement.warp };
       let tween: Tween;
-      const begin = (player: Player): void =>
+      const begin = (player: Playback): void =>
         player.begin((tween = new Tween(player.target, mode, courses, timing)));
-      const end = (player: Player): void => player.end(tween);
+      const end = (player: Playback): void => player.end(tween);
       // With no length it is one cue, so that nothing sees it half done.
       if (timing.length === 0)
         return [cue(start, placement, (player) => (begin(player), end(player)))];

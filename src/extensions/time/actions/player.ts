@@ -1,18 +1,11 @@
 import { tolerance } from '../tolerance';
 import type { AnyAction } from './action';
 import { Agenda } from './agenda';
-import type { Cue } from './cue';
+import type { Cue, Host, Playback } from './cue';
 import type { Tween } from './tween';
 
-/** What a player needs of its scheduler. */
-export interface Host {
-  readonly maxCatchUp: number;
-  /** Sends the rejection of a callback's promise to `onError`. */
-  watch(result: unknown): void;
-}
-
 /** Plays one action on one target. */
-export class Player {
+export class Player implements Playback {
   readonly target: unknown;
   host: Host;
   /** Where the tweens stand. */

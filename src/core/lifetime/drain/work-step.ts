@@ -1,0 +1,25 @@
+import type { PendingWork } from '../../../support/host/other-copies';
+import type { Lifetime } from '../lifetime';
+import { Step, type StepHolder } from '../step';
+
+/**
+ * A draining scope holds one of these just before each callback. A shutdown goes from last to first,
+ * so it ends the callback, and then waits for its work as it would for any cleanup. It stays in the
+ * scope until the callback has ended, by whatever route, and its work too.
+ */
+export class WorkStep extends Step {
+  readonly #work: PendingWork;
+
+  constructor(scope: StepHolder, callback: Lifetime, work: PendingWork) {
+    const finished = new Promise((resolve) =>
+      callback.watch(({ active }) => active || resolve(work.finished())),
+    );
+    super(scope, () => finished);
+    this.#work = work;
+    void finished.then(() => scope.drop(this));
+  }
+
+  override get title(): string {
+    return this.#work.title;
+  }
+}
