@@ -1,7 +1,8 @@
 // npm run size: what each main import adds to a browser bundle.
+import { mkdirSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
-import { buildSync } from 'esbuild';
+import { bundlers, using } from './support/bundlers.js';
 import { formatTable } from './support/table.js';
 
 const IMPORTS = [
@@ -16,6 +17,8 @@ const IMPORTS = [
   ['CallbackManager', ''],
   ['EventEmitter', '/emitter'],
   ['EventEmitter', '/eventemitter3'],
+  ['EventEmitter, dispatcherOf', '/emitter'],
+  ['watchSubscriptions', '/debug'],
   ['Scheduler', '/time'],
   ['Stage', '/scene'],
   ['wire', '/tsyringe'],
@@ -23,30 +26,30 @@ const IMPORTS = [
   ['connectNats, serveNats', '/nats'],
 ];
 
-function sizeOf(contents) {
-  const stdin = { contents, resolveDir: fileURLToPath(new URL('.', import.meta.url)) };
-  const options = { stdin, bundle: true, minify: true, format: 'esm', write: false };
-  const [{ text }] = buildSync({ ...options, external: ['tsyringe'] }).outputFiles;
-  return { 'kB minified': text.length / 1000, 'kB gzipped': gzipSync(text).length / 1000 };
+// Inside the package, where its own name can be imported.
+const folder = fileURLToPath(new URL('../.tmp', import.meta.url));
+mkdirSync(folder, { recursive: true });
+
+async function sizeOf(contents, extension) {
+  const sizes = {};
+  for (const [name, bundle] of Object.entries(bundlers)) {
+    const text = await bundle(contents, folder, extension);
+    sizes['esbuild, before gzip'] ??= text.length / 1000;
+    sizes[name] = gzipSync(text).length / 1000;
+  }
+  return sizes;
 }
 
-const SIGNAL = `export { Signal } from 'callwire';`;
-
-/** What an import adds to a bundle that has Signal. */
-function addedBy(entry) {
-  const [alone, both] = [sizeOf(SIGNAL), sizeOf(`import '${entry}'; ${SIGNAL}`)];
-  return Object.fromEntries(Object.keys(both).map((unit) => [unit, both[unit] - alone[unit]]));
+const rows = {};
+for (const [names, entry] of IMPORTS) {
+  const contents = using(names, `callwire${entry}`);
+  rows[`\`${names}\` from \`callwire${entry}\``] = await sizeOf(contents);
 }
-
-const rows = Object.fromEntries([
-  ...IMPORTS.map(([names, entry]) => [
-    `\`${names}\` from \`callwire${entry}\``,
-    sizeOf(`export { ${names} } from 'callwire${entry}';`),
-  ]),
-  ...['callwire/precompiled', 'callwire/compile'].map((entry) => [
-    `\`${entry}\`, beside Signal`,
-    addedBy(entry),
-  ]),
-  ["`require('callwire')`", sizeOf(`export const { Signal } = require('callwire');`)],
-]);
+const alone = rows['`Signal` from `callwire`'];
+for (const entry of ['callwire/precompiled', 'callwire/compile']) {
+  const both = await sizeOf(`import '${entry}'; ${using('Signal', 'callwire')}`);
+  const added = Object.keys(both).map((column) => [column, both[column] - alone[column]]);
+  rows[`\`${entry}\`, beside Signal`] = Object.fromEntries(added);
+}
+rows["`require('callwire')`"] = await sizeOf(`console.log(require('callwire'));`, 'cjs');
 console.log(formatTable({}, rows).replace('Workload', 'Import  '));

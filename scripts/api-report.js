@@ -3,14 +3,13 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
+import { ENTRIES } from './build/entries.js';
 import { unnameableTypes } from './unnameable-types.js';
 
 const update = process.argv.includes('--update');
-const { exports } = JSON.parse(readFileSync('package.json', 'utf8'));
 
-for (const { import: entry } of Object.values(exports).filter((target) => target.import)) {
-  const declarations = entry.replace(/\.js$/, '.d.ts');
-  const name = /(\w+)\.js$/.exec(entry)[1];
+for (const name of Object.keys(ENTRIES)) {
+  const declarations = `dist/${name}.d.ts`;
   const config = ExtractorConfig.prepare({
     packageJsonFullPath: resolve('package.json'),
     configObject: {

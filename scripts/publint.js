@@ -1,5 +1,5 @@
 // publint in its strict mode, less one rule for two files. It wants only ES modules under the `module`
-// condition, but a bundler's `require` of an emitter must give the class: see build/class-entries.js.
+// condition, but a bundler's `require` of an emitter must give the class: see build/entry-files.js.
 import { publint } from 'publint';
 import { formatMessage } from 'publint/utils';
 

@@ -1,7 +1,7 @@
-import { compile } from './core/dispatch/tiers/compiler';
-import { enableTier } from './core/dispatch/tiers/promotion';
-import { codeGeneration } from './support/host/code-generation';
-import { evaluate } from './support/host/evaluate';
+import { compile } from './core/dispatch/tiers/compiler.js';
+import { enableTier } from './core/dispatch/tiers/promotion.js';
+import { codeGeneration } from './support/host/code-generation.js';
+import { evaluate } from './support/host/evaluate.js';
 
 codeGeneration.evaluate = evaluate;
 enableTier('compiled', compile);

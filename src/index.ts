@@ -1,18 +1,34 @@
-export { bind } from './bind/bind';
-export { bindMethod } from './bind/bind-method';
-export { _1, _2, _3, _4, _5, _6, _7, _8, _9, _rest, type Placeholder } from './bind/placeholders';
+export { bind } from './bind/bind.js';
+export { bindMethod } from './bind/bind-method.js';
+export {
+  _1,
+  _2,
+  _3,
+  _4,
+  _5,
+  _6,
+  _7,
+  _8,
+  _9,
+  _rest,
+  type Placeholder,
+} from './bind/placeholders.js';
 
-export { Scope } from './core/lifetime/scope';
-export type { Subscription } from './core/lifetime/subscription';
-export type { LifetimeOptions } from './core/lifetime/owners';
+export { Scope } from './core/lifetime/scope.js';
+export type { Subscription } from './core/lifetime/subscription.js';
+export type { LifetimeOptions } from './core/lifetime/owners.js';
 
-export { STOP, type Stop } from './core/dispatch/list/stop';
-export type { ListenerOptions, ListenerSubscription, PriorityOptions } from './core/dispatch/types';
+export { STOP, type Stop } from './core/dispatch/list/stop.js';
+export type {
+  ListenerOptions,
+  ListenerSubscription,
+  PriorityOptions,
+} from './core/dispatch/types.js';
 
-export { ClearedError, StreamOverflowError } from './events/errors';
-export { EventDispatcher } from './events/event-dispatcher';
-export { Signal } from './events/signal';
-export type { EventDispatcherView } from './events/dispatcher-view';
+export { ClearedError, StreamOverflowError } from './events/errors.js';
+export { EventDispatcher } from './events/event-dispatcher.js';
+export { Signal } from './events/signal.js';
+export type { EventDispatcherView } from './events/dispatcher-view.js';
 export type {
   EventArguments,
   EventDispatcherOptions,
@@ -23,7 +39,7 @@ export type {
   EventTuple,
   HeardName,
   UnknownEvents,
-} from './events/event-map';
+} from './events/event-map.js';
 export type {
   NextOptions,
   SignalListener,
@@ -31,19 +47,23 @@ export type {
   SignalOptions,
   SignalView,
   StreamOptions,
-} from './events/types';
+} from './events/types.js';
 
-export { listen } from './events/adapters/listen';
-export { toObservable } from './events/adapters/observable';
-export { onWeak } from './events/adapters/weak';
+export { listen } from './events/adapters/listen.js';
+export { toObservable } from './events/adapters/observable.js';
+export { onWeak } from './events/adapters/weak.js';
 
-export { Delegate } from './delegates/delegate';
-export { MulticastDelegate } from './delegates/multicast-delegate';
+export { Delegate } from './delegates/delegate.js';
+export { MulticastDelegate } from './delegates/multicast-delegate.js';
 
-export { CallbackManager } from './checks/callback-manager';
-export { CallbackPlanError, CallbacksFailedError, DuplicateCallbackError } from './checks/errors';
-export { formatReport } from './checks/format-report';
-export { toHealthJson, type HealthJson } from './checks/health-json';
+export { CallbackManager } from './checks/callback-manager.js';
+export {
+  CallbackPlanError,
+  CallbacksFailedError,
+  DuplicateCallbackError,
+} from './checks/errors.js';
+export { formatReport } from './checks/format-report.js';
+export { toHealthJson, type HealthJson } from './checks/health-json.js';
 export type {
   CallbackCall,
   CallbackManagerOptions,
@@ -52,9 +72,9 @@ export type {
   CallbackResult,
   RunArguments,
   RunOptions,
-} from './checks/types';
+} from './checks/types.js';
 
-export { CommandMap } from './commands/map/command-map';
+export { CommandMap } from './commands/map/command-map.js';
 export type {
   CommandArguments,
   CommandCall,
@@ -66,29 +86,29 @@ export type {
   ListedName,
   Middleware,
   UnknownCommands,
-} from './commands/map/types';
+} from './commands/map/types.js';
 export {
   CommandDisabledError,
   DuplicateCommandError,
   InvalidArgumentsError,
   UnknownCommandError,
-} from './commands/map/errors';
-export { match } from './commands/match/match';
-export { matcher } from './commands/match/matcher';
-export type { HistoryOptions } from './commands/history/history-state';
+} from './commands/map/errors.js';
+export { match } from './commands/match/match.js';
+export { matcher } from './commands/match/matcher.js';
+export type { HistoryOptions } from './commands/history/history-state.js';
 export {
   command,
   type Command,
   type HistoryStep,
   type UndoableCommand,
-} from './commands/history/command';
-export { NO_CHANGE, type NoChange } from './commands/history/no-change';
-export { macro } from './commands/history/macro';
-export { CommandHistory, type Transaction } from './commands/history/command-history';
+} from './commands/history/command.js';
+export { NO_CHANGE, type NoChange } from './commands/history/no-change.js';
+export { macro } from './commands/history/macro.js';
+export { CommandHistory, type Transaction } from './commands/history/command-history.js';
 export {
   AsyncCommandHistory,
   type AsyncTransaction,
-} from './commands/history/async-command-history';
+} from './commands/history/async-command-history.js';
 
 // The other types in this entry's signatures, which a library's own declarations may have to name.
 export type {
@@ -97,33 +117,39 @@ export type {
   EventTargetLike,
   ListenOptions,
   TargetListener,
-} from './events/adapters/listen-types';
-export type { InteropObservable, Observer, Subscribable } from './events/adapters/observable';
-export type { BoundArguments, CallArguments, ParamsOf, ResultOf, WithMethod } from './bind/types';
-export type { HealthCheck, HealthMeasurement, HealthStatus } from './checks/health-json';
-export type { Macro } from './commands/history/macro';
-export type { SchemaIssue } from './commands/map/errors';
-export type { StandardSchema, Verdict } from './commands/map/schema';
+} from './events/adapters/listen-types.js';
+export type { InteropObservable, Observer, Subscribable } from './events/adapters/observable.js';
+export type {
+  BoundArguments,
+  CallArguments,
+  ParamsOf,
+  ResultOf,
+  WithMethod,
+} from './bind/types.js';
+export type { HealthCheck, HealthMeasurement, HealthStatus } from './checks/health-json.js';
+export type { Macro } from './commands/history/macro.js';
+export type { SchemaIssue } from './commands/map/errors.js';
+export type { StandardSchema, Verdict } from './commands/map/schema.js';
 export type {
   AllCases,
   CaseResult,
   MatcherCases,
   NoOtherKeys,
   Unmatched,
-} from './commands/match/types';
+} from './commands/match/types.js';
 export type {
   MethodArguments,
   MethodName,
   MethodResult,
   MulticastDelegateOptions,
-} from './delegates/types';
-export type { DemandHook } from './core/dispatch/routing/demand';
-export type { MustBe } from './events/event-map';
-export type { FitsEach, NoCall } from './events/unions';
+} from './delegates/types.js';
+export type { DemandHook } from './core/dispatch/routing/demand.js';
+export type { MustBe } from './events/event-map.js';
+export type { FitsEach, NoCall } from './events/unions.js';
 export type {
   AnyEventListener,
   EventPattern,
   MatchedName,
   SpreadEvent,
-} from './events/wildcard-types';
-export type { Cleanup, DisposeOptions, ScopeOptions } from './core/lifetime/scope';
+} from './events/wildcard-types.js';
+export type { Cleanup, DisposeOptions, ScopeOptions } from './core/lifetime/scope.js';

@@ -1,4 +1,4 @@
-import { _rest, argumentIndex } from './placeholders';
+import { _rest, argumentIndex } from './placeholders.js';
 
 export type Callable = (...args: unknown[]) => unknown;
 

@@ -1,8 +1,8 @@
-import { refuse } from '../support/arguments/checks';
-import { isObject } from '../support/arguments/kinds';
-import { describe } from '../support/errors/describe';
-import { arrange, type Callable, named } from './arrange';
-import type { BoundArguments, CallArguments, ParamsOf, ResultOf, WithMethod } from './types';
+import { refuse } from '../support/arguments/checks.js';
+import { isObject } from '../support/arguments/kinds.js';
+import { describe } from '../support/errors/describe.js';
+import { arrange, type Callable, named } from './arrange.js';
+import type { BoundArguments, CallArguments, ParamsOf, ResultOf, WithMethod } from './types.js';
 
 interface Cache {
   readonly byName: Map<PropertyKey, Callable>;

@@ -1,6 +1,6 @@
-import { checkFunction } from '../support/arguments/checks';
-import { arrange, type Callable, named } from './arrange';
-import type { BoundArguments, CallArguments } from './types';
+import { checkFunction } from '../support/arguments/checks.js';
+import { arrange, type Callable, named } from './arrange.js';
+import type { BoundArguments, CallArguments } from './types.js';
 
 /** With no arguments listed, the result passes the call's arguments on. */
 export function bind<Params extends unknown[], Result>(

@@ -1,4 +1,4 @@
-import type { Placeholder } from './placeholders';
+import type { Placeholder } from './placeholders.js';
 
 type Positions = [1, 2, 3, 4, 5, 6, 7, 8, 9];
 type Numbered = Placeholder<Positions[number]>;

@@ -1,10 +1,10 @@
 // One call of a callback, awaited or not.
-import { isThenable } from '../support/arguments/kinds';
-import { logError, now, timeoutError } from '../support/host/host';
-import { LazyAbort } from './lazy-abort';
-import type { Registration } from './registration';
-import type { CallbackCall, Outcome } from './types';
-import { wait } from './wait';
+import { isThenable } from '../support/arguments/kinds.js';
+import { logError, now, timeoutError } from '../support/host/host.js';
+import { LazyAbort } from './lazy-abort.js';
+import type { Registration } from './registration.js';
+import type { CallbackCall, Outcome } from './types.js';
+import { wait } from './wait.js';
 
 export const CANNOT_AWAIT = 'returned a promise, which runSync cannot await; use run';
 

@@ -1,8 +1,8 @@
-import { recogniseAcrossCopies } from '../support/errors/across-copies';
-import { describe } from '../support/errors/describe';
-import { list } from '../support/errors/list';
-import { explain, explainRun, isCriticalFailure } from './explain';
-import type { CallbackReport } from './types';
+import { recogniseAcrossCopies } from '../support/errors/across-copies.js';
+import { describe } from '../support/errors/describe.js';
+import { list } from '../support/errors/list.js';
+import { explain, explainRun, isCriticalFailure } from './explain.js';
+import type { CallbackReport } from './types.js';
 
 /**
  * `register` was given a name that is taken.

@@ -1,7 +1,7 @@
-import { refuse } from '../support/arguments/checks';
-import { describe } from '../support/errors/describe';
-import { list } from '../support/errors/list';
-import type { CallbackReport, CallbackResult, Outcome } from './types';
+import { refuse } from '../support/arguments/checks.js';
+import { describe } from '../support/errors/describe.js';
+import { list } from '../support/errors/list.js';
+import type { CallbackReport, CallbackResult, Outcome } from './types.js';
 
 // Causes are followed this deep and no further, which also ends a cycle.
 const MAX_DEPTH = 4;

@@ -1,6 +1,6 @@
-import { checkObject } from '../support/arguments/checks';
-import { checkReport, explain, explainRun } from './explain';
-import type { CallbackReport, CallbackResult } from './types';
+import { checkObject } from '../support/arguments/checks.js';
+import { checkReport, explain, explainRun } from './explain.js';
+import type { CallbackReport, CallbackResult } from './types.js';
 
 const GREEN = 32;
 const YELLOW = 33;

@@ -1,6 +1,6 @@
-import { checkBoolean, checkObject } from '../support/arguments/checks';
-import { checkReport, explain, explainRun } from './explain';
-import type { CallbackReport, CallbackResult } from './types';
+import { checkBoolean, checkObject } from '../support/arguments/checks.js';
+import { checkReport, explain, explainRun } from './explain.js';
+import type { CallbackReport, CallbackResult } from './types.js';
 
 /** `warn` means that something is amiss, yet nothing critical. */
 export type HealthStatus = 'pass' | 'warn' | 'fail';

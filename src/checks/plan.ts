@@ -1,9 +1,9 @@
-import { Heap, type HeapItem } from '../support/collections/heap';
-import { describe } from '../support/errors/describe';
-import { list } from '../support/errors/list';
-import { CallbackPlanError } from './errors';
-import type { Registration } from './registration';
-import type { CallbackResult } from './types';
+import { Heap, type HeapItem } from '../support/collections/heap.js';
+import { describe } from '../support/errors/describe.js';
+import { list } from '../support/errors/list.js';
+import { CallbackPlanError } from './errors.js';
+import type { Registration } from './registration.js';
+import type { CallbackResult } from './types.js';
 
 /** One callback in one run. */
 export interface Task extends HeapItem {

@@ -1,3 +1,4 @@
+import { Lifetime } from '../core/lifetime/lifetime.js';
 import {
   checkArray,
   checkBoolean,
@@ -9,9 +10,8 @@ import {
   checkObject,
   checkString,
   checkTimeout,
-} from '../support/arguments/checks';
-import { Lifetime } from '../core/lifetime/lifetime';
-import type { CallbackCall, CallbackOptions } from './types';
+} from '../support/arguments/checks.js';
+import type { CallbackCall, CallbackOptions } from './types.js';
 
 export type ManagedCallback = (call: CallbackCall<unknown>) => unknown;
 

@@ -1,10 +1,10 @@
-import { now } from '../support/host/host';
-import { cancelled, CANNOT_AWAIT, interrupt } from './attempt';
-import { LazyAbort } from './lazy-abort';
-import type { Registration } from './registration';
-import { Trial } from './trial';
-import type { TrialResult } from './types';
-import { wait } from './wait';
+import { now } from '../support/host/host.js';
+import { cancelled, CANNOT_AWAIT, interrupt } from './attempt.js';
+import { LazyAbort } from './lazy-abort.js';
+import type { Registration } from './registration.js';
+import { Trial } from './trial.js';
+import type { TrialResult } from './types.js';
+import { wait } from './wait.js';
 
 // A callback keeps the results of this many contexts, the newest ones.
 const MAX_CONTEXTS = 100;

@@ -1,9 +1,9 @@
-import { describe } from '../support/errors/describe';
-import { list } from '../support/errors/list';
-import { didYouMean, nearest } from '../support/errors/nearest';
-import { CallbackPlanError } from './errors';
-import { checkStrings, type Registration } from './registration';
-import type { RunOptions } from './types';
+import { describe } from '../support/errors/describe.js';
+import { list } from '../support/errors/list.js';
+import { didYouMean, nearest } from '../support/errors/nearest.js';
+import { CallbackPlanError } from './errors.js';
+import { checkStrings, type Registration } from './registration.js';
+import type { RunOptions } from './types.js';
 
 export interface Selection {
   /** The callbacks that a run asks for, without what they depend on. */

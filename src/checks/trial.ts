@@ -1,9 +1,9 @@
-import { now } from '../support/host/host';
-import { attemptAsync, attemptSync, cancelled } from './attempt';
-import { explain } from './explain';
-import type { Registration } from './registration';
-import type { Outcome, TrialResult } from './types';
-import { wait } from './wait';
+import { now } from '../support/host/host.js';
+import { attemptAsync, attemptSync, cancelled } from './attempt.js';
+import { explain } from './explain.js';
+import type { Registration } from './registration.js';
+import type { Outcome, TrialResult } from './types.js';
+import { wait } from './wait.js';
 
 /** The attempts of one callback, up to the first that passes or the last that it is allowed. */
 export class Trial {

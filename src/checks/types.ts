@@ -1,4 +1,4 @@
-import type { PriorityOptions } from '../core/dispatch/types';
+import type { PriorityOptions } from '../core/dispatch/types.js';
 
 /** How a CallbackManager behaves. */
 export interface CallbackManagerOptions {

@@ -1,5 +1,5 @@
-import { disposeOnAbort } from '../core/lifetime/abort';
-import { Lifetime } from '../core/lifetime/lifetime';
+import { disposeOnAbort } from '../core/lifetime/abort.js';
+import { Lifetime } from '../core/lifetime/lifetime.js';
 
 /** Resolves as `promise` does, or with nothing after `ms` or an abort, and leaves no timer behind. */
 export function wait<Value>(

@@ -1,7 +1,7 @@
 // Turns a table of functions into a chain of comparisons with a call site for each, which an engine
 // can inline as it does the branches of a switch. The source is made of counters alone: tags and
 // functions reach it as constants.
-import { codeGeneration } from '../support/host/code-generation';
+import { codeGeneration } from '../support/host/code-generation.js';
 
 // Past this many tags, comparing them one by one is slower than a lookup.
 const MAX_TAGS = 32;

@@ -1,14 +1,14 @@
-import { checkName, refuse } from '../support/arguments/checks';
-import { isObject } from '../support/arguments/kinds';
-import { anchor, real } from '../core/handles/anchor';
-import { Handle } from '../core/handles/handle';
-import { Drainable } from '../core/lifetime/drain/drainable';
-import { attach } from '../core/lifetime/owners';
-import { PlainSubscription } from '../core/lifetime/plain-subscription';
-import type { Subscription } from '../core/lifetime/subscription';
-import type { LifetimeOptions } from '../core/lifetime/owners';
-import { tracking } from '../core/lifetime/tracking';
-import type { Implementer, MethodArguments, MethodName, MethodResult } from './types';
+import { anchor, real } from '../core/handles/anchor.js';
+import { Handle } from '../core/handles/handle.js';
+import { Drainable } from '../core/lifetime/drain/drainable.js';
+import { attach } from '../core/lifetime/owners.js';
+import type { LifetimeOptions } from '../core/lifetime/owners.js';
+import { PlainSubscription } from '../core/lifetime/plain-subscription.js';
+import type { Subscription } from '../core/lifetime/subscription.js';
+import { tracking } from '../core/lifetime/tracking.js';
+import { checkName, refuse } from '../support/arguments/checks.js';
+import { isObject } from '../support/arguments/kinds.js';
+import type { Implementer, MethodArguments, MethodName, MethodResult } from './types.js';
 
 /**
  * A slot for one object that implements an interface, with defaults for what it lacks.

@@ -1,21 +1,21 @@
-import { checkName, errorHandlerIn, refuse } from '../support/arguments/checks';
-import { isObject } from '../support/arguments/kinds';
-import { collect } from '../core/dispatch/list/gather';
-import { ListenerList } from '../core/dispatch/list/listener-list';
-import type { Stop } from '../core/dispatch/list/stop';
-import type { ErrorHandler } from '../core/dispatch/list/types';
-import { entryFor, entryLifetime, Listener } from '../core/dispatch/listener';
-import type { ListenerSubscription, PriorityOptions } from '../core/dispatch/types';
-import { anchor, real } from '../core/handles/anchor';
-import { Handle } from '../core/handles/handle';
-import { tracking } from '../core/lifetime/tracking';
+import { collect } from '../core/dispatch/list/gather.js';
+import { ListenerList } from '../core/dispatch/list/listener-list.js';
+import type { Stop } from '../core/dispatch/list/stop.js';
+import type { ErrorHandler } from '../core/dispatch/list/types.js';
+import { entryFor, entryLifetime, Listener } from '../core/dispatch/listener.js';
+import type { ListenerSubscription, PriorityOptions } from '../core/dispatch/types.js';
+import { anchor, real } from '../core/handles/anchor.js';
+import { Handle } from '../core/handles/handle.js';
+import { tracking } from '../core/lifetime/tracking.js';
+import { checkName, errorHandlerIn, refuse } from '../support/arguments/checks.js';
+import { isObject } from '../support/arguments/kinds.js';
 import type {
   Implementer,
   MethodArguments,
   MethodName,
   MethodResult,
   MulticastDelegateOptions,
-} from './types';
+} from './types.js';
 
 const NO_ANSWER = /* @__PURE__ */ Symbol();
 

@@ -2,10 +2,10 @@ import type {
   ListenerOptions,
   ListenerSubscription,
   PriorityOptions,
-} from '../core/dispatch/types';
-import type { EventListenerLike, EventMap, EventName, UnknownEvents } from './event-map';
-import type { NextOptions, SignalView, StreamOptions } from './types';
-import type { AnyEventListener, EventPattern, MatchedName } from './wildcard-types';
+} from '../core/dispatch/types.js';
+import type { EventListenerLike, EventMap, EventName, UnknownEvents } from './event-map.js';
+import type { NextOptions, SignalView, StreamOptions } from './types.js';
+import type { AnyEventListener, EventPattern, MatchedName } from './wildcard-types.js';
 
 /** The subscribing half of an EventDispatcher. One with more events passes for one with fewer. */
 export interface EventDispatcherView<Events extends EventMap<Events> = UnknownEvents> {

@@ -1,4 +1,4 @@
-import { recogniseAcrossCopies } from '../support/errors/across-copies';
+import { recogniseAcrossCopies } from '../support/errors/across-copies.js';
 
 /**
  * Rejects `next` when its emitter is cleared, or its scope ends, before an emit.

@@ -1,5 +1,5 @@
 // The types that are worked out from a map of events.
-import type { ListenerForEach } from './unions';
+import type { ListenerForEach } from './unions.js';
 
 /** The shape of an event map: each name has the tuple of its arguments. */
 export type EventMap<Events> = { [Name in keyof Events]: unknown[] };

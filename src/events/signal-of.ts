@@ -1,6 +1,6 @@
-import type { Name } from '../core/dispatch/list/types';
-import type { EventDispatcherView } from './dispatcher-view';
-import type { SignalView } from './types';
+import type { Name } from '../core/dispatch/list/types.js';
+import type { EventDispatcherView } from './dispatcher-view.js';
+import type { SignalView } from './types.js';
 
 /** One name of a dispatcher, as a signal. */
 export function signalOf(events: EventDispatcherView, name: Name): SignalView<unknown[]> {

@@ -1,10 +1,10 @@
-import { checkLimit, checkObject, refuse } from '../support/arguments/checks';
-import { Queue } from '../support/collections/queue';
-import type { Entry } from '../core/dispatch/list/entry';
-import { ASYNC_DISPOSE } from '../core/lifetime/symbols';
-import { StreamOverflowError } from './errors';
-import type { StreamOptions } from './types';
-import { type Reader, type Subscribe, waitFor } from './waiting';
+import type { Entry } from '../core/dispatch/list/entry.js';
+import { ASYNC_DISPOSE } from '../core/lifetime/symbols.js';
+import { checkLimit, checkObject, refuse } from '../support/arguments/checks.js';
+import { Queue } from '../support/collections/queue.js';
+import { StreamOverflowError } from './errors.js';
+import type { StreamOptions } from './types.js';
+import { type Reader, type Subscribe, waitFor } from './waiting.js';
 
 /** Buffers emits from this moment, for `for await`. */
 export function stream<Args extends unknown[]>(

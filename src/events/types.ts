@@ -1,10 +1,10 @@
-import type { Stop } from '../core/dispatch/list/stop';
+import type { Stop } from '../core/dispatch/list/stop.js';
 import type {
   ListenerOptions,
   ListenerSubscription,
   PriorityOptions,
-} from '../core/dispatch/types';
-import type { FitsEach } from './unions';
+} from '../core/dispatch/types.js';
+import type { FitsEach } from './unions.js';
 
 /** A signal's listener. With a `void` result, whatever it returns besides `STOP` is ignored. */
 export type SignalListener<Args extends unknown[], Result = void> = (

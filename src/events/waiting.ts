@@ -1,9 +1,9 @@
-import { checkFunction, checkObject } from '../support/arguments/checks';
-import type { Entry } from '../core/dispatch/list/entry';
-import type { Callback } from '../core/dispatch/list/types';
-import { entryFor, entryLifetime } from '../core/dispatch/listener';
-import { ClearedError } from './errors';
-import type { NextOptions } from './types';
+import type { Entry } from '../core/dispatch/list/entry.js';
+import type { Callback } from '../core/dispatch/list/types.js';
+import { entryFor, entryLifetime } from '../core/dispatch/listener.js';
+import { checkFunction, checkObject } from '../support/arguments/checks.js';
+import { ClearedError } from './errors.js';
+import type { NextOptions } from './types.js';
 
 /** Puts a listener on the list that is to be read. */
 export type Subscribe = (entry: Entry) => void;

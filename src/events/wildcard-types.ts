@@ -1,6 +1,6 @@
 // The types of `onAny` and `onMatch`, and of passing on what they hear.
-import type { EventMap, EventName, EventTuple, HeardName } from './event-map';
-import type { FitsEach, IsErased, IsUnion, NoContext, NotThisOverload } from './unions';
+import type { EventMap, EventName, EventTuple, HeardName } from './event-map.js';
+import type { FitsEach, IsErased, IsUnion, NoContext, NotThisOverload } from './unions.js';
 
 /** For the compiler only: says of an argument which events it may have come from. */
 type From<Argument, Event> = Argument extends null | undefined

@@ -4,6 +4,7 @@ import { mkdirSync, mkdtempSync, readdirSync, rmSync, symlinkSync, writeFileSync
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { buildSync } from 'esbuild';
 import { afterAll, expect, onTestFinished, vi } from 'vitest';
 
 export const root = fileURLToPath(new URL('../..', import.meta.url));
@@ -74,5 +75,13 @@ export function consumerProject(...packages) {
     mkdirSync(dirname(link), { recursive: true });
     symlinkSync(join(root, 'node_modules', name), link, 'junction');
   }
-  return project;
+  return {
+    ...project,
+    /** What esbuild makes of a module of the project's. */
+    bundle(contents, options = {}) {
+      const stdin = { contents, resolveDir: project.path };
+      const settings = { stdin, absWorkingDir: project.path, bundle: true, write: false };
+      return buildSync({ ...settings, format: 'esm', ...options }).outputFiles[0].text;
+    },
+  };
 }

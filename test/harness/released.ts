@@ -3,13 +3,13 @@ import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { root, scratchFolder } from './project';
 
-/** The release that fixed version 1 of the link protocol, and the NATS wire. */
-const RELEASE = '749200b';
-
-/** Returns a function that bundles a module of the tests with that release as its `callwire`, and gives the path. */
-export function withRelease() {
+/**
+ * Returns a function that bundles a module of the tests with a release as its `callwire`, and gives the
+ * path. It needs the history of the repository. The default release fixed both wires.
+ */
+export function withRelease(release = '749200b') {
   const { path } = scratchFolder();
-  const input = execFileSync('git', ['archive', RELEASE, 'src'], { cwd: root, maxBuffer: 1e8 });
+  const input = execFileSync('git', ['archive', release, 'src'], { cwd: root, maxBuffer: 1e8 });
   execFileSync('tar', ['-x', '-C', path], { input });
   let bundles = 0;
   return (contents, folder) => {

@@ -1,4 +1,4 @@
 import fc from 'fast-check';
 
-// MODEL_RUNS=1000000 turns the property tests into a long search.
+// A large MODEL_RUNS turns the property tests into a long search.
 fc.configureGlobal({ seed: 20_261_220, numRuns: Number(process.env.MODEL_RUNS ?? 500) });

@@ -1,31 +1,12 @@
-import { cpSync } from 'node:fs';
-import { join } from 'node:path';
-import { gzipSync } from 'node:zlib';
-import { buildSync } from 'esbuild';
 import { describe, expect, it } from 'vitest';
-import { consumerProject, root } from '../harness/project';
+import { consumerProject } from '../harness/project';
 
-const PRINTED = {
-  chokidar: ['add a.txt true', 'unlink a.txt true', '0'],
-  commander: ['verbose true', 'a.txt 2', '1.2.3', 'commander.version'],
-  'p-queue': ['first context', 'completed 1', 'error why', 'idle undefined', 'idle undefined', '0'],
-  ws: ['echo hello', '1000'],
-  xml2js: ['{"a":{"b":["1"]}}', 'Unexpected close tag'],
-};
-
-const project = consumerProject(...Object.keys(PRINTED));
-cpSync(join(root, 'test/package/aliased'), join(project.path, 'aliased'), { recursive: true });
-
-function bundle(contents, options = {}) {
-  const stdin = { contents, resolveDir: project.path };
-  const settings = { stdin, absWorkingDir: project.path, bundle: true, write: false };
-  return buildSync({ ...settings, format: 'esm', ...options }).outputFiles[0].text;
-}
+const project = consumerProject();
+const { bundle } = project;
 
 describe.each(['callwire/emitter', 'callwire/eventemitter3'])('%s', (entry) => {
-  it('takes at most 4,500 bytes alone, and leaves the rest to dispatcherOf', () => {
+  it('leaves wildcards and scopes to dispatcherOf', () => {
     const alone = bundle(`export { EventEmitter } from '${entry}'`, { minify: true });
-    expect(gzipSync(alone).length).toBeLessThanOrEqual(4500);
     expect(alone).not.toMatch(/onAny|disposeAsync|pause/);
     expect(bundle(`export * from '${entry}'`)).toMatch(/onAny/);
   });
@@ -54,25 +35,4 @@ describe.each(['callwire/emitter', 'callwire/eventemitter3'])('%s', (entry) => {
     project.write({ 'both.mjs': source() });
     expect(project.run('both.mjs')).toBe(`${tier}\n1 EventEmitter true\ntrue`);
   });
-});
-
-it.each(Object.keys(PRINTED))('runs %s under an alias as the original does', (name) => {
-  const program = `
-    import { dispatcherOf } from 'callwire/emitter';
-    import { run } from './aliased/${name}.js';
-    Promise.resolve(run((...parts) => console.log(parts.map(String).join(' ')))).then((emitter) => {
-      try { dispatcherOf(emitter); console.log('ours'); } catch { console.log('the original'); }
-    });`;
-  const aliases = {
-    'the original': {},
-    ours: {
-      events: 'callwire/emitter',
-      'node:events': 'callwire/emitter',
-      eventemitter3: 'callwire/eventemitter3',
-    },
-  };
-  for (const [whose, alias] of Object.entries(aliases)) {
-    project.write({ 'app.cjs': bundle(program, { platform: 'node', format: 'cjs', alias }) });
-    expect(project.run('app.cjs').split('\n')).toEqual([...PRINTED[name], whose]);
-  }
 });

@@ -1,10 +1,10 @@
-import { checkLimit } from '../../support/arguments/checks';
-import { real } from '../../core/handles/anchor';
-import { checkUndoable, type UndoableCommand } from './command';
-import { HistoryState } from './history-state';
-import { Lane } from './lane';
-import type { Steps } from './steps';
-import { checkTransaction, OpenTransaction, type Recorder } from './transaction';
+import { real } from '../../core/handles/anchor.js';
+import { checkLimit } from '../../support/arguments/checks.js';
+import { checkUndoable, type UndoableCommand } from './command.js';
+import { HistoryState } from './history-state.js';
+import { Lane } from './lane.js';
+import type { Steps } from './steps.js';
+import { checkTransaction, OpenTransaction, type Recorder } from './transaction.js';
 
 /** What the body of an asynchronous transaction runs its commands through. */
 export interface AsyncTransaction {

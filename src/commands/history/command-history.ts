@@ -1,11 +1,11 @@
-import { checkLimit } from '../../support/arguments/checks';
-import { throwAfter } from '../../support/errors/throw-all';
-import { real } from '../../core/handles/anchor';
-import { checkUndoable, type UndoableCommand } from './command';
-import { HistoryState } from './history-state';
-import { isAsync, isAsyncFunction } from './macro';
-import { runStepsSync, type Steps } from './steps';
-import { checkTransaction, OpenTransaction, type Recorder } from './transaction';
+import { real } from '../../core/handles/anchor.js';
+import { checkLimit } from '../../support/arguments/checks.js';
+import { throwAfter } from '../../support/errors/throw-all.js';
+import { checkUndoable, type UndoableCommand } from './command.js';
+import { HistoryState } from './history-state.js';
+import { isAsync, isAsyncFunction } from './macro.js';
+import { runStepsSync, type Steps } from './steps.js';
+import { checkTransaction, OpenTransaction, type Recorder } from './transaction.js';
 
 /** What the body of a transaction runs its commands through. */
 export interface Transaction {

@@ -1,6 +1,6 @@
-import { checkFunction, checkObject } from '../../support/arguments/checks';
-import { bindMethod } from '../../bind/bind-method';
-import type { ParamsOf, ResultOf, WithMethod } from '../../bind/types';
+import { bindMethod } from '../../bind/bind-method.js';
+import type { ParamsOf, ResultOf, WithMethod } from '../../bind/types.js';
+import { checkFunction, checkObject } from '../../support/arguments/checks.js';
 
 /** An action with its arguments, ready to run. */
 export interface Command<Result = unknown> {

@@ -1,4 +1,4 @@
-import type { UndoableCommand } from './command';
+import type { UndoableCommand } from './command.js';
 
 export type DiscardHandler = (command: UndoableCommand) => unknown;
 

@@ -1,9 +1,9 @@
-import { checkFunction, checkLimit, checkObject } from '../../support/arguments/checks';
-import type { SignalView } from '../../events/types';
-import { anchor, real } from '../../core/handles/anchor';
-import { Handle } from '../../core/handles/handle';
-import type { HistoryStep, UndoableCommand } from './command';
-import { Timeline } from './timeline';
+import { anchor, real } from '../../core/handles/anchor.js';
+import { Handle } from '../../core/handles/handle.js';
+import type { SignalView } from '../../events/types.js';
+import { checkFunction, checkLimit, checkObject } from '../../support/arguments/checks.js';
+import type { HistoryStep, UndoableCommand } from './command.js';
+import { Timeline } from './timeline.js';
 
 /** How a history keeps its steps. */
 export interface HistoryOptions {

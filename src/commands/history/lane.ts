@@ -1,5 +1,5 @@
-import { throwAfter } from '../../support/errors/throw-all';
-import { runSteps, type Steps } from './steps';
+import { throwAfter } from '../../support/errors/throw-all.js';
+import { runSteps, type Steps } from './steps.js';
 
 /** Runs operations one at a time, in call order. A transaction has a lane inside its parent's. */
 export class Lane {

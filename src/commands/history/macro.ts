@@ -1,7 +1,7 @@
-import { checkArray, checkString } from '../../support/arguments/checks';
-import { checkCommand, type Command, redo, type UndoableCommand } from './command';
-import { NO_CHANGE } from './no-change';
-import { allOrNone, runSteps, type Steps } from './steps';
+import { checkArray, checkString } from '../../support/arguments/checks.js';
+import { checkCommand, type Command, redo, type UndoableCommand } from './command.js';
+import { NO_CHANGE } from './no-change.js';
+import { allOrNone, runSteps, type Steps } from './steps.js';
 
 /** A promise if any part returns one. */
 type MacroResult<Part extends Command> = [

@@ -1,5 +1,5 @@
-import { isThenable } from '../../support/arguments/kinds';
-import { NO_CHANGE } from './no-change';
+import { isThenable } from '../../support/arguments/kinds.js';
+import { NO_CHANGE } from './no-change.js';
 
 /**
  * Work that is written once, for callers that wait and callers that cannot. It yields whatever the

@@ -1,8 +1,8 @@
-import { checkFunction, checkString } from '../../support/arguments/checks';
-import type { UndoableCommand } from './command';
-import { macro } from './macro';
-import { NO_CHANGE } from './no-change';
-import { rollBack, type Steps } from './steps';
+import { checkFunction, checkString } from '../../support/arguments/checks.js';
+import type { UndoableCommand } from './command.js';
+import { macro } from './macro.js';
+import { NO_CHANGE } from './no-change.js';
+import { rollBack, type Steps } from './steps.js';
 
 /** Where executed commands go: the timeline, or the open transaction. */
 export interface Recorder {

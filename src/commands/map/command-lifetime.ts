@@ -1,5 +1,5 @@
-import { Drainable } from '../../core/lifetime/drain/drainable';
-import type { Watcher } from '../../core/lifetime/lifetime';
+import { Drainable } from '../../core/lifetime/drain/drainable.js';
+import type { Watcher } from '../../core/lifetime/lifetime.js';
 
 /** A command's lifetime. Its map must hear of a drain, to stop calling the handler by the short way. */
 export class CommandLifetime extends Drainable {

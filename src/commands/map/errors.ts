@@ -1,7 +1,7 @@
-import { recogniseAcrossCopies } from '../../support/errors/across-copies';
-import { describe } from '../../support/errors/describe';
-import { list } from '../../support/errors/list';
-import { didYouMean } from '../../support/errors/nearest';
+import { recogniseAcrossCopies } from '../../support/errors/across-copies.js';
+import { describe } from '../../support/errors/describe.js';
+import { list } from '../../support/errors/list.js';
+import { didYouMean } from '../../support/errors/nearest.js';
 
 /** One thing that a schema found wrong. */
 export interface SchemaIssue {

@@ -1,6 +1,6 @@
-import { checkFunction, refuse } from '../../support/arguments/checks';
-import { describe } from '../../support/errors/describe';
-import type { CommandObject } from './types';
+import { checkFunction, refuse } from '../../support/arguments/checks.js';
+import { describe } from '../../support/errors/describe.js';
+import type { CommandObject } from './types.js';
 
 export type AnyCommand = CommandObject<unknown[]>;
 

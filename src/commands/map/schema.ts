@@ -1,7 +1,7 @@
-import { refuse } from '../../support/arguments/checks';
-import { isThenable } from '../../support/arguments/kinds';
-import { describe } from '../../support/errors/describe';
-import { InvalidArgumentsError, type SchemaIssue } from './errors';
+import { refuse } from '../../support/arguments/checks.js';
+import { isThenable } from '../../support/arguments/kinds.js';
+import { describe } from '../../support/errors/describe.js';
+import { InvalidArgumentsError, type SchemaIssue } from './errors.js';
 
 export type Verdict<Output> =
   | { readonly value: Output; readonly issues?: undefined }

@@ -1,5 +1,5 @@
-import type { Callback } from '../../core/dispatch/list/types';
-import { compileSwitch } from '../compile-switch';
+import type { Callback } from '../../core/dispatch/list/types.js';
+import { compileSwitch } from '../compile-switch.js';
 
 /** A shortcut takes this many arguments at the most. */
 export const SHORTCUT_ARGUMENTS = 2;

@@ -1,5 +1,5 @@
-import type { HeardName } from '../../events/event-map';
-import type { StandardSchema } from './schema';
+import type { HeardName } from '../../events/event-map.js';
+import type { StandardSchema } from './schema.js';
 
 /** A handler that can refuse, and can validate what `dispatch` is given. */
 export interface CommandObject<Args extends unknown[] = [], Result = unknown> {

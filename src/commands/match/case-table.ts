@@ -1,7 +1,7 @@
-import { checkFunction, checkObject } from '../../support/arguments/checks';
-import { respell } from '../../core/dispatch/routing/names';
-import { describe } from '../../support/errors/describe';
-import { noCase } from './no-case';
+import { respell } from '../../core/dispatch/routing/names.js';
+import { checkFunction, checkObject } from '../../support/arguments/checks.js';
+import { describe } from '../../support/errors/describe.js';
+import { noCase } from './no-case.js';
 
 export type Case = (value: unknown, ...args: unknown[]) => unknown;
 

@@ -1,7 +1,7 @@
-import { checkFunction, checkObject } from '../../support/arguments/checks';
-import { describe } from '../../support/errors/describe';
-import { noCase } from './no-case';
-import type { AllCases, CaseResult, NoOtherKeys, Unmatched } from './types';
+import { checkFunction, checkObject } from '../../support/arguments/checks.js';
+import { describe } from '../../support/errors/describe.js';
+import { noCase } from './no-case.js';
+import type { AllCases, CaseResult, NoOtherKeys, Unmatched } from './types.js';
 
 /**
  * Calls the case for `value[key]`. The compiler demands a case for every member of the union.

@@ -1,7 +1,7 @@
 // The two forms of a matcher. Both name two further arguments and count the rest: reading them from a
 // rest parameter, or spreading it, would cost more than the whole switch (the matching benchmarks).
-import { compileSwitch } from '../compile-switch';
-import type { Case, CaseTable, Tagged } from './case-table';
+import { compileSwitch } from '../compile-switch.js';
+import type { Case, CaseTable, Tagged } from './case-table.js';
 
 // By the number of arguments, less one.
 const ARGUMENTS = ['value', 'value, a', 'value, a, b'];

@@ -1,7 +1,7 @@
-import { checkFunction, checkName, checkObject } from '../../support/arguments/checks';
-import { type Case, caseTable } from './case-table';
-import { compiledMatcher, plainMatcher } from './matcher-forms';
-import type { MatcherCases, NoOtherKeys, Unmatched } from './types';
+import { checkFunction, checkName, checkObject } from '../../support/arguments/checks.js';
+import { type Case, caseTable } from './case-table.js';
+import { compiledMatcher, plainMatcher } from './matcher-forms.js';
+import type { MatcherCases, NoOtherKeys, Unmatched } from './types.js';
 
 /**
  * As `match`, with the cases checked and laid out once. Its types come from the annotation or the

@@ -1,5 +1,5 @@
-import { describe } from '../../support/errors/describe';
-import { list } from '../../support/errors/list';
+import { describe } from '../../support/errors/describe.js';
+import { list } from '../../support/errors/list.js';
 
 /** The error for a tag that has no case, where there is no fallback. */
 export function noCase(key: PropertyKey, tag: unknown, known: string[]): RangeError {

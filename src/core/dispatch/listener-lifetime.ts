@@ -1,6 +1,6 @@
-import { Drainable } from '../lifetime/drain/drainable';
-import type { Entry, EntryTraits, Ranking } from './list/entry';
-import type { Callback } from './list/types';
+import { Drainable } from '../lifetime/drain/drainable.js';
+import type { Entry, EntryTraits, Ranking } from './list/entry.js';
+import type { Callback } from './list/types.js';
 
 /** The lifetime of a listener, and its traits. It is made only when one is paused, owned or given a priority. */
 export class ListenerLifetime extends Drainable implements EntryTraits {

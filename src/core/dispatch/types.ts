@@ -1,5 +1,5 @@
-import type { Subscription } from '../lifetime/subscription';
-import type { LifetimeOptions } from '../lifetime/owners';
+import type { LifetimeOptions } from '../lifetime/owners.js';
+import type { Subscription } from '../lifetime/subscription.js';
 
 /** Where a listener stands, and who may end it. */
 export interface PriorityOptions extends LifetimeOptions {

@@ -9,7 +9,7 @@
 //   a listener          the listener itself              selfBehind(this, isSelf)
 //
 // The last two try their own #private check first, which only their class can write.
-import { isObject } from '../../support/arguments/kinds';
+import { isObject } from '../../support/arguments/kinds.js';
 
 export const ANCHOR = /* @__PURE__ */ Symbol('callwire.anchor');
 

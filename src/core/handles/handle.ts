@@ -1,4 +1,4 @@
-import { INSPECT } from '../../support/host/inspect';
+import { INSPECT } from '../../support/host/inspect.js';
 
 /** What every object that a user holds has in common: it prints as a short summary. */
 export abstract class Handle {

@@ -1,5 +1,5 @@
-import { finishAll } from '../../support/errors/throw-all';
-import type { Lifetime } from './lifetime';
+import { finishAll } from '../../support/errors/throw-all.js';
+import type { Lifetime } from './lifetime.js';
 
 // One abort listener a signal, however many subscriptions: Node's addEventListener takes linear
 // time, and warns of a leak from the eleventh listener on.

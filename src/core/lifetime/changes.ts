@@ -1,4 +1,4 @@
-import { runAll } from '../../support/errors/throw-all';
+import { runAll } from '../../support/errors/throw-all.js';
 
 // The user's code that waits for the change under way. Undefined when there is none.
 let postponed: (() => void)[] | undefined;

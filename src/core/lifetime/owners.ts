@@ -1,8 +1,8 @@
-import { checkObject, checkSignal } from '../../support/arguments/checks';
-import { disposeOnAbort } from './abort';
-import { Lifetime } from './lifetime';
-import type { Scope } from './scope';
-import { ownerOf } from './scope-option';
+import { checkObject, checkSignal } from '../../support/arguments/checks.js';
+import { disposeOnAbort } from './abort.js';
+import { Lifetime } from './lifetime.js';
+import type { Scope } from './scope.js';
+import { ownerOf } from './scope-option.js';
 
 // This merges with the host's own where the compiler has one, and is empty elsewhere.
 declare global {

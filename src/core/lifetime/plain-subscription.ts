@@ -1,6 +1,6 @@
-import { anchor, bindDispose, real } from '../handles/anchor';
-import type { Lifetime } from './lifetime';
-import { lifetimeOf, SubscriptionBase } from './subscription-base';
+import { anchor, bindDispose, real } from '../handles/anchor.js';
+import type { Lifetime } from './lifetime.js';
+import { lifetimeOf, SubscriptionBase } from './subscription-base.js';
 
 /** The handle to a lifetime, for whatever is not a listener. */
 export class PlainSubscription extends SubscriptionBase {

@@ -1,6 +1,6 @@
 // A cleanup that asks for the end of its own scope, and returns that promise, would wait for itself.
 // So the cleanup on the call stack is noted, and is given its answer at once.
-import type { Holder, IfAwaitedBy } from '../../support/host/other-copies';
+import type { Holder, IfAwaitedBy } from '../../support/host/other-copies.js';
 
 export interface RunningCleanup {
   readonly scope: Holder;

@@ -1,15 +1,15 @@
 // Reads a scope that a user has passed. It goes by shape, so a bundle with no Scope needs none of its code.
-import { refuse } from '../../support/arguments/checks';
-import { guestOf } from './other-copies/guest';
+import { refuse } from '../../support/arguments/checks.js';
 import {
   anyLifetimeOf,
   ask,
   AS_GUEST,
   AS_OWNER,
   type OwnerScope,
-} from '../../support/host/other-copies';
-import type { Lifetime } from './lifetime';
-import { SubscriptionBase } from './subscription-base';
+} from '../../support/host/other-copies.js';
+import type { Lifetime } from './lifetime.js';
+import { guestOf } from './other-copies/guest.js';
+import { SubscriptionBase } from './subscription-base.js';
 
 /** A scope, as what is registered with it knows it. There is one for each scope. */
 export interface Owner {

@@ -1,21 +1,21 @@
-import { checkBoolean, checkObject, checkTimeout } from '../../support/arguments/checks';
-import { runAll } from '../../support/errors/throw-all';
+import { checkBoolean, checkObject, checkTimeout } from '../../support/arguments/checks.js';
+import { runAll } from '../../support/errors/throw-all.js';
 import {
   anyLifetimeOf,
   ask,
   AS_GUEST,
   AS_OWNER,
   type OwnerScope,
-} from '../../support/host/other-copies';
-import { passingPauses, standInFor } from './other-copies/stand-ins';
-import { Lifetime } from './lifetime';
-import { PlainSubscription } from './plain-subscription';
-import { ownerOf } from './scope-option';
-import { ScopeState } from './scope-state';
-import { clear, shutDown } from './shutdown';
-import { Step } from './step';
-import type { AsyncUsable, Usable } from './subscription';
-import { lifetimeOf, SubscriptionBase } from './subscription-base';
+} from '../../support/host/other-copies.js';
+import { Lifetime } from './lifetime.js';
+import { passingPauses, standInFor } from './other-copies/stand-ins.js';
+import { PlainSubscription } from './plain-subscription.js';
+import { ownerOf } from './scope-option.js';
+import { ScopeState } from './scope-state.js';
+import { clear, shutDown } from './shutdown.js';
+import { Step } from './step.js';
+import type { AsyncUsable, Usable } from './subscription.js';
+import { lifetimeOf, SubscriptionBase } from './subscription-base.js';
 
 /** What a scope can hold: a function, or an object with any of the usual ways to end it. */
 export type Cleanup =

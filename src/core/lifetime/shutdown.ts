@@ -1,9 +1,9 @@
 // Ending what a scope holds: at once for `clear` and `dispose`, or step by step for `disposeAsync`.
-import { throwAll, unbundle } from '../../support/errors/throw-all';
-import { logError, timeoutError } from '../../support/host/host';
-import { ifAwaitedBy } from './running-cleanup';
-import { ScopeState, type Member } from './scope-state';
-import { Step } from './step';
+import { throwAll, unbundle } from '../../support/errors/throw-all.js';
+import { logError, timeoutError } from '../../support/host/host.js';
+import { ifAwaitedBy } from './running-cleanup.js';
+import { ScopeState, type Member } from './scope-state.js';
+import { Step } from './step.js';
 
 /** A member that is to end now. A scope that the walk `enters` has its members come next. */
 interface Turn {

@@ -1,10 +1,10 @@
-import { refuse } from '../../support/arguments/checks';
-import { isThenable } from '../../support/arguments/kinds';
-import { describeFunction } from '../../support/errors/describe';
-import { logError } from '../../support/host/host';
-import type { Holder } from '../../support/host/other-copies';
-import { runCleanup } from './running-cleanup';
-import { ASYNC_DISPOSE, DISPOSE } from './symbols';
+import { refuse } from '../../support/arguments/checks.js';
+import { isThenable } from '../../support/arguments/kinds.js';
+import { describeFunction } from '../../support/errors/describe.js';
+import { logError } from '../../support/host/host.js';
+import type { Holder } from '../../support/host/other-copies.js';
+import { runCleanup } from './running-cleanup.js';
+import { ASYNC_DISPOSE, DISPOSE } from './symbols.js';
 
 type Method = () => unknown;
 

@@ -1,10 +1,10 @@
-import { detachedMethod } from '../handles/anchor';
-import { Handle } from '../handles/handle';
-import { guestOf } from './other-copies/guest';
-import { AS_GUEST, type Guest } from '../../support/host/other-copies';
-import type { Lifetime } from './lifetime';
-import type { Subscription, Usable } from './subscription';
-import { ASYNC_DISPOSE, DISPOSE } from './symbols';
+import { AS_GUEST, type Guest } from '../../support/host/other-copies.js';
+import { detachedMethod } from '../handles/anchor.js';
+import { Handle } from '../handles/handle.js';
+import type { Lifetime } from './lifetime.js';
+import { guestOf } from './other-copies/guest.js';
+import type { Subscription, Usable } from './subscription.js';
+import { ASYNC_DISPOSE, DISPOSE } from './symbols.js';
 
 /* eslint-disable @typescript-eslint/no-unsafe-declaration-merging
    -- The interface gives a type to the DISPOSE method, whose key is only known at run time, and

@@ -1,4 +1,4 @@
-import type { Lifetime } from './lifetime';
+import type { Lifetime } from './lifetime.js';
 
 /** What a subscription was made for. */
 export type SubscriptionKind = 'listener' | 'command' | 'check' | 'delegate' | 'timer';

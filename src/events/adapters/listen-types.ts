@@ -1,4 +1,4 @@
-import type { LifetimeOptions } from '../../core/lifetime/owners';
+import type { LifetimeOptions } from '../../core/lifetime/owners.js';
 
 // These merge with the DOM's own types where the compiler has them, and are empty elsewhere.
 /* eslint-disable @typescript-eslint/no-empty-object-type */

@@ -1,24 +1,24 @@
+import type { AnyFunction, Callback } from '../../core/dispatch/list/types.js';
+import { afterChange } from '../../core/lifetime/changes.js';
+import { Drainable } from '../../core/lifetime/drain/drainable.js';
+import { attach } from '../../core/lifetime/owners.js';
+import { PlainSubscription } from '../../core/lifetime/plain-subscription.js';
+import type { Subscription } from '../../core/lifetime/subscription.js';
+import { tracking } from '../../core/lifetime/tracking.js';
 import {
   checkFunction,
   checkListenerOptions,
   checkName,
   refuse,
-} from '../../support/arguments/checks';
-import type { AnyFunction, Callback } from '../../core/dispatch/list/types';
-import { throwAfter } from '../../support/errors/throw-all';
-import { afterChange } from '../../core/lifetime/changes';
-import { Drainable } from '../../core/lifetime/drain/drainable';
-import { attach } from '../../core/lifetime/owners';
-import { PlainSubscription } from '../../core/lifetime/plain-subscription';
-import type { Subscription } from '../../core/lifetime/subscription';
-import { tracking } from '../../core/lifetime/tracking';
+} from '../../support/arguments/checks.js';
+import { throwAfter } from '../../support/errors/throw-all.js';
 import type {
   EmitterLike,
   EmitterListener,
   EventTargetLike,
   ListenOptions,
   TargetListener,
-} from './listen-types';
+} from './listen-types.js';
 
 // The first pair that a target has is used.
 const METHODS = [

@@ -1,9 +1,9 @@
-import { checkObject, refuse } from '../../support/arguments/checks';
-import { isObject } from '../../support/arguments/kinds';
-import type { PriorityOptions } from '../../core/dispatch/types';
-import type { SignalView } from '../types';
-import type { WellKnown } from '../../core/lifetime/subscription';
-import { checkSignalView, whenEnded } from './signals';
+import type { PriorityOptions } from '../../core/dispatch/types.js';
+import type { WellKnown } from '../../core/lifetime/subscription.js';
+import { checkObject, refuse } from '../../support/arguments/checks.js';
+import { isObject } from '../../support/arguments/kinds.js';
+import type { SignalView } from '../types.js';
+import { checkSignalView, whenEnded } from './signals.js';
 
 /** Who reads an observable. */
 export interface Observer<Value> {

@@ -1,7 +1,7 @@
-import { refuse } from '../../support/arguments/checks';
-import { afterChange } from '../../core/lifetime/changes';
-import { anyLifetimeOf } from '../../support/host/other-copies';
-import type { Subscription } from '../../core/lifetime/subscription';
+import { afterChange } from '../../core/lifetime/changes.js';
+import type { Subscription } from '../../core/lifetime/subscription.js';
+import { refuse } from '../../support/arguments/checks.js';
+import { anyLifetimeOf } from '../../support/host/other-copies.js';
 
 export function checkSignalView(source: { on: unknown; onAny?: unknown }): void {
   if (typeof source?.on !== 'function' || 'onAny' in source) {

@@ -1,11 +1,11 @@
-import { checkFunction, refuse } from '../../support/arguments/checks';
-import { isObject } from '../../support/arguments/kinds';
-import type { Callback } from '../../core/dispatch/list/types';
-import type { ListenerOptions, ListenerSubscription } from '../../core/dispatch/types';
-import type { SignalListener, SignalView } from '../types';
-import { logError } from '../../support/host/host';
-import type { Subscription } from '../../core/lifetime/subscription';
-import { checkSignalView, whenEnded } from './signals';
+import type { Callback } from '../../core/dispatch/list/types.js';
+import type { ListenerOptions, ListenerSubscription } from '../../core/dispatch/types.js';
+import type { Subscription } from '../../core/lifetime/subscription.js';
+import { checkFunction, refuse } from '../../support/arguments/checks.js';
+import { isObject } from '../../support/arguments/kinds.js';
+import { logError } from '../../support/host/host.js';
+import type { SignalListener, SignalView } from '../types.js';
+import { checkSignalView, whenEnded } from './signals.js';
 
 // It holds each subscription weakly, as that leads to other listeners, which may hold the owner.
 let registry: FinalizationRegistry<WeakRef<Subscription>> | undefined;

@@ -1,7 +1,7 @@
-export { watchSubscriptions } from './watch';
-export { LeakError } from './leak-error';
-export type { LiveSubscription, SubscriptionWatch, WatchOptions } from './types';
-export type { SubscriptionKind } from '../../core/lifetime/tracking';
+export { watchSubscriptions } from './watch.js';
+export { LeakError } from './leak-error.js';
+export type { LiveSubscription, SubscriptionWatch, WatchOptions } from './types.js';
+export type { SubscriptionKind } from '../../core/lifetime/tracking.js';
 
 // The other types in this entry's signatures, which a library's own declarations may have to name.
-export type { Cleanup, DisposeOptions, Scope, ScopeOptions } from '../../core/lifetime/scope';
+export type { Cleanup, DisposeOptions, Scope, ScopeOptions } from '../../core/lifetime/scope.js';

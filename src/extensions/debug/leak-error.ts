@@ -1,6 +1,6 @@
-import { recogniseAcrossCopies } from '../../support/errors/across-copies';
-import { describe } from '../../support/errors/describe';
-import type { LiveSubscription } from './types';
+import { recogniseAcrossCopies } from '../../support/errors/across-copies.js';
+import { describe } from '../../support/errors/describe.js';
+import type { LiveSubscription } from './types.js';
 
 /**
  * Thrown by `assertNone`. Its message lists the places, the most frequent first.

@@ -1,7 +1,7 @@
-import type { EntryList } from '../../core/dispatch/list/entry';
-import { ListenerLifetime } from '../../core/dispatch/listener-lifetime';
-import type { Lifetime } from '../../core/lifetime/lifetime';
-import type { LiveSubscription } from './types';
+import type { EntryList } from '../../core/dispatch/list/entry.js';
+import { ListenerLifetime } from '../../core/dispatch/listener-lifetime.js';
+import type { Lifetime } from '../../core/lifetime/lifetime.js';
+import type { LiveSubscription } from './types.js';
 
 /** The subscriptions that a watch has seen and that have not ended. It holds each weakly. */
 export class Ledger {

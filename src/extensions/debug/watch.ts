@@ -1,17 +1,17 @@
-import { checkCount, checkFunction, checkObject } from '../../support/arguments/checks';
-import type { Entry, EntryList } from '../../core/dispatch/list/entry';
-import { entryLifetime } from '../../core/dispatch/listener';
-import { describe } from '../../support/errors/describe';
-import { real } from '../../core/handles/anchor';
-import { logError } from '../../support/host/host';
-import { Lifetime } from '../../core/lifetime/lifetime';
-import { lifetimeUnder } from '../../core/lifetime/owners';
-import { PlainSubscription } from '../../core/lifetime/plain-subscription';
-import { type SubscriptionKind, type Tracked, tracking } from '../../core/lifetime/tracking';
-import { byPlace, LeakError } from './leak-error';
-import { Ledger, listOf } from './ledger';
-import { callerPlace } from './place';
-import type { LiveSubscription, SubscriptionWatch, WatchOptions } from './types';
+import type { Entry, EntryList } from '../../core/dispatch/list/entry.js';
+import { entryLifetime } from '../../core/dispatch/listener.js';
+import { real } from '../../core/handles/anchor.js';
+import { Lifetime } from '../../core/lifetime/lifetime.js';
+import { lifetimeUnder } from '../../core/lifetime/owners.js';
+import { PlainSubscription } from '../../core/lifetime/plain-subscription.js';
+import { type SubscriptionKind, type Tracked, tracking } from '../../core/lifetime/tracking.js';
+import { checkCount, checkFunction, checkObject } from '../../support/arguments/checks.js';
+import { describe } from '../../support/errors/describe.js';
+import { logError } from '../../support/host/host.js';
+import { byPlace, LeakError } from './leak-error.js';
+import { Ledger, listOf } from './ledger.js';
+import { callerPlace } from './place.js';
+import type { LiveSubscription, SubscriptionWatch, WatchOptions } from './types.js';
 
 // One for each watch that is active and not paused.
 const recorders = new Set<(entry: LiveSubscription, lifetime: Lifetime) => void>();

@@ -1,5 +1,5 @@
-import { Entry } from '../../core/dispatch/list/entry';
-import type { Callback } from '../../core/dispatch/list/types';
+import { Entry } from '../../core/dispatch/list/entry.js';
+import type { Callback } from '../../core/dispatch/list/types.js';
 
 /** An entry whose function is called with a `this`. */
 export class BoundEntry extends Entry {

@@ -1,8 +1,14 @@
-import { checkFunction } from '../../support/arguments/checks';
-import type { Callback } from '../../core/dispatch/list/types';
-import { channelsOf, commonMethods, emitterClass, initialise, listOf, subscribe } from './base';
-import { BoundEntry } from './bound-entry';
-import type { AnyEvents, CommonMethods, EmitterEvents, EmitterHandler, EmitterName } from './types';
+import type { Callback } from '../../core/dispatch/list/types.js';
+import { checkFunction } from '../../support/arguments/checks.js';
+import { channelsOf, commonMethods, emitterClass, initialise, listOf, subscribe } from './base.js';
+import { BoundEntry } from './bound-entry.js';
+import type {
+  AnyEvents,
+  CommonMethods,
+  EmitterEvents,
+  EmitterHandler,
+  EmitterName,
+} from './types.js';
 
 /**
  * The EventEmitter of eventemitter3, on callwire's listener list.

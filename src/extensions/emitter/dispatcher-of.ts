@@ -1,9 +1,9 @@
-import { refuse } from '../../support/arguments/checks';
-import { EventDispatcher } from '../../events/event-dispatcher';
-import { ANCHOR } from '../../core/handles/anchor';
-import { Handle } from '../../core/handles/handle';
-import { channelsOf } from './base';
-import type { DispatcherEvents, EmitterOf } from './types';
+import { ANCHOR } from '../../core/handles/anchor.js';
+import { Handle } from '../../core/handles/handle.js';
+import { EventDispatcher } from '../../events/event-dispatcher.js';
+import { refuse } from '../../support/arguments/checks.js';
+import { channelsOf } from './base.js';
+import type { DispatcherEvents, EmitterOf } from './types.js';
 
 const dispatchers = /* @__PURE__ */ new WeakMap<object, unknown>();
 

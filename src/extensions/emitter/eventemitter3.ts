@@ -1,3 +1,7 @@
-export { EventEmitter as default, EventEmitter, type EventEmitterClass } from './context-emitter';
-export { dispatcherOf } from './dispatcher-of';
-export type * from './signature-types';
+export {
+  EventEmitter as default,
+  EventEmitter,
+  type EventEmitterClass,
+} from './context-emitter.js';
+export { dispatcherOf } from './dispatcher-of.js';
+export type * from './signature-types.js';

@@ -1,3 +1,3 @@
-export { EventEmitter as default, EventEmitter, type EventEmitterClass } from './node-emitter';
-export { dispatcherOf } from './dispatcher-of';
-export type * from './signature-types';
+export { EventEmitter as default, EventEmitter, type EventEmitterClass } from './node-emitter.js';
+export { dispatcherOf } from './dispatcher-of.js';
+export type * from './signature-types.js';

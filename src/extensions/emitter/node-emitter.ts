@@ -1,7 +1,7 @@
-import { checkFunction, refuseNumber } from '../../support/arguments/checks';
-import type { Entry } from '../../core/dispatch/list/entry';
-import type { Callback } from '../../core/dispatch/list/types';
-import { describe } from '../../support/errors/describe';
+import type { Entry } from '../../core/dispatch/list/entry.js';
+import type { Callback } from '../../core/dispatch/list/types.js';
+import { checkFunction, refuseNumber } from '../../support/arguments/checks.js';
+import { describe } from '../../support/errors/describe.js';
 import {
   channelsOf,
   commonMethods,
@@ -10,9 +10,15 @@ import {
   initialise,
   listOf,
   subscribe,
-} from './base';
-import { BoundEntry, rawOf } from './bound-entry';
-import type { AnyEvents, CommonMethods, EmitterEvents, EmitterHandler, EmitterName } from './types';
+} from './base.js';
+import { BoundEntry, rawOf } from './bound-entry.js';
+import type {
+  AnyEvents,
+  CommonMethods,
+  EmitterEvents,
+  EmitterHandler,
+  EmitterName,
+} from './types.js';
 
 /**
  * The EventEmitter of node:events, on callwire's listener list.

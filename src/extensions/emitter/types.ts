@@ -1,4 +1,4 @@
-import type { UnknownEvents } from '../../events/event-map';
+import type { UnknownEvents } from '../../events/event-map.js';
 
 /** The events of an emitter: a map of tuples, a map of functions, or a union of names. */
 export type EmitterEvents<Events> =

@@ -1,15 +1,15 @@
-import type { CommandSet, UnknownCommands } from '../../commands/map/types';
-import type { EventMap, UnknownEvents } from '../../events/event-map';
-import type { SignalView } from '../../events/types';
-import { real } from '../../core/handles/anchor';
-import type { Scope } from '../../core/lifetime/scope';
-import { SessionLink } from '../remote/sessions/link';
-import { openSide } from '../remote/sessions/side-handle';
-import type { LinkOptions } from '../remote/types';
-import { CallingSide } from './calling/calling-side';
-import { type NatsConnectionLike, toConnection } from './connection/client';
-import { subjectsFor } from './options';
-import type { NatsLink, NatsLinkOptions } from './types';
+import type { CommandSet, UnknownCommands } from '../../commands/map/types.js';
+import { real } from '../../core/handles/anchor.js';
+import type { Scope } from '../../core/lifetime/scope.js';
+import type { EventMap, UnknownEvents } from '../../events/event-map.js';
+import type { SignalView } from '../../events/types.js';
+import { SessionLink } from '../remote/sessions/link.js';
+import { openSide } from '../remote/sessions/side-handle.js';
+import type { LinkOptions } from '../remote/types.js';
+import { CallingSide } from './calling/calling-side.js';
+import { type NatsConnectionLike, toConnection } from './connection/client.js';
+import { subjectsFor } from './options.js';
+import type { NatsLink, NatsLinkOptions } from './types.js';
 
 class ServiceLink extends SessionLink {
   readonly #side: CallingSide;

@@ -1,12 +1,12 @@
-export { connectNats } from './connect';
-export { serveNats } from './serve';
+export { connectNats } from './connect.js';
+export { serveNats } from './serve.js';
 export {
   LinkBusyError,
   LinkClosedError,
   OutcomeUnknownError,
   RemoteError,
   UnreachableError,
-} from '../remote/errors';
+} from '../remote/errors.js';
 export type {
   Codec,
   IncomingCall,
@@ -16,12 +16,12 @@ export type {
   NatsService,
   NatsServiceOptions,
   ServiceInfo,
-} from './types';
+} from './types.js';
 
 // The other types in this entry's signatures, which a library's own declarations may have to name.
-export type { CommandMap } from '../../commands/map/command-map';
-export type { SchemaIssue } from '../../commands/map/errors';
-export type { StandardSchema, Verdict } from '../../commands/map/schema';
+export type { CommandMap } from '../../commands/map/command-map.js';
+export type { SchemaIssue } from '../../commands/map/errors.js';
+export type { StandardSchema, Verdict } from '../../commands/map/schema.js';
 export type {
   CommandArguments,
   CommandName,
@@ -32,25 +32,37 @@ export type {
   ListedName,
   Middleware,
   UnknownCommands,
-} from '../../commands/map/types';
+} from '../../commands/map/types.js';
 export type {
   ListenerOptions,
   ListenerSubscription,
   PriorityOptions,
-} from '../../core/dispatch/types';
-export type { EventDispatcherView } from '../../events/dispatcher-view';
-export type { EventListenerLike, EventMap, EventName, UnknownEvents } from '../../events/event-map';
+} from '../../core/dispatch/types.js';
+export type { EventDispatcherView } from '../../events/dispatcher-view.js';
+export type {
+  EventListenerLike,
+  EventMap,
+  EventName,
+  UnknownEvents,
+} from '../../events/event-map.js';
 export type {
   NextOptions,
   SignalListenerLike,
   SignalView,
   StreamOptions,
-} from '../../events/types';
-export type { FitsEach } from '../../events/unions';
-export type { AnyEventListener, EventPattern, MatchedName } from '../../events/wildcard-types';
-export type { Cleanup, DisposeOptions, Scope, ScopeOptions } from '../../core/lifetime/scope';
-export type { Subscription } from '../../core/lifetime/subscription';
-export type { LifetimeOptions } from '../../core/lifetime/owners';
-export type { OneWay } from '../remote/calls/one-way';
-export type { CallOptions, CommandsOf, EventsOf, Expose, Link, LinkOptions } from '../remote/types';
-export type { NatsConnectionLike } from './connection/client';
+} from '../../events/types.js';
+export type { FitsEach } from '../../events/unions.js';
+export type { AnyEventListener, EventPattern, MatchedName } from '../../events/wildcard-types.js';
+export type { Cleanup, DisposeOptions, Scope, ScopeOptions } from '../../core/lifetime/scope.js';
+export type { Subscription } from '../../core/lifetime/subscription.js';
+export type { LifetimeOptions } from '../../core/lifetime/owners.js';
+export type { OneWay } from '../remote/calls/one-way.js';
+export type {
+  CallOptions,
+  CommandsOf,
+  EventsOf,
+  Expose,
+  Link,
+  LinkOptions,
+} from '../remote/types.js';
+export type { NatsConnectionLike } from './connection/client.js';

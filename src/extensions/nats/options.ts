@@ -1,7 +1,7 @@
-import { checkFunction, checkObject, checkString, refuse } from '../../support/arguments/checks';
-import { checkOptions } from '../remote/options';
-import type { NatsLinkOptions, NatsServiceOptions, ServiceInfo } from './types';
-import { Subjects, toToken } from './wire/subjects';
+import { checkFunction, checkObject, checkString, refuse } from '../../support/arguments/checks.js';
+import { checkOptions } from '../remote/options.js';
+import type { NatsLinkOptions, NatsServiceOptions, ServiceInfo } from './types.js';
+import { Subjects, toToken } from './wire/subjects.js';
 
 /** Checks what `connectNats` and `serveNats` share, and gives the subjects of the name. */
 export function subjectsFor(name: string, options: NatsLinkOptions & NatsServiceOptions): Subjects {

@@ -1,8 +1,8 @@
-import { openSide, SideHandle } from '../remote/sessions/side-handle';
-import { type NatsConnectionLike, toConnection } from './connection/client';
-import { subjectsFor } from './options';
-import { ServingSide } from './serving/serving-side';
-import type { NatsService, NatsServiceOptions } from './types';
+import { openSide, SideHandle } from '../remote/sessions/side-handle.js';
+import { type NatsConnectionLike, toConnection } from './connection/client.js';
+import { subjectsFor } from './options.js';
+import { ServingSide } from './serving/serving-side.js';
+import type { NatsService, NatsServiceOptions } from './types.js';
 
 /** A class of its own, for the name that it is printed by. */
 class Service extends SideHandle {}

@@ -1,9 +1,9 @@
-import type { UnknownCommands } from '../../commands/map/types';
-import type { EventMap, UnknownEvents } from '../../events/event-map';
-import type { SignalView } from '../../events/types';
-import type { DisposeOptions } from '../../core/lifetime/scope';
-import type { AsyncUsable, Subscription } from '../../core/lifetime/subscription';
-import type { Link, LinkOptions } from '../remote/types';
+import type { UnknownCommands } from '../../commands/map/types.js';
+import type { DisposeOptions } from '../../core/lifetime/scope.js';
+import type { AsyncUsable, Subscription } from '../../core/lifetime/subscription.js';
+import type { EventMap, UnknownEvents } from '../../events/event-map.js';
+import type { SignalView } from '../../events/types.js';
+import type { Link, LinkOptions } from '../remote/types.js';
 
 /** Turns values into text and back, such as devalue does. Links and servers need the same one. */
 export interface Codec {

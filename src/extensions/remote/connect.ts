@@ -1,10 +1,10 @@
-import type { CommandSet, UnknownCommands } from '../../commands/map/types';
-import type { EventMap, UnknownEvents } from '../../events/event-map';
-import { checkOptions, checkTransport } from './options';
-import { SessionLink } from './sessions/link';
-import { Session } from './sessions/session';
-import { openSide } from './sessions/side-handle';
-import type { Link, LinkOptions, Transport } from './types';
+import type { CommandSet, UnknownCommands } from '../../commands/map/types.js';
+import type { EventMap, UnknownEvents } from '../../events/event-map.js';
+import { checkOptions, checkTransport } from './options.js';
+import { SessionLink } from './sessions/link.js';
+import { Session } from './sessions/session.js';
+import { openSide } from './sessions/side-handle.js';
+import type { Link, LinkOptions, Transport } from './types.js';
 
 /**
  * Joins this side to another thread, frame or process. `options` says what this side offers, and the

@@ -1,4 +1,4 @@
-import { recogniseAcrossCopies } from '../../support/errors/across-copies';
+import { recogniseAcrossCopies } from '../../support/errors/across-copies.js';
 
 /**
  * The link has ended, so the call has no answer. Its `cause` says why.

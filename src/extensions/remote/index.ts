@@ -1,11 +1,11 @@
-export { connect } from './connect';
-export { LinkBusyError, LinkClosedError, RemoteError } from './errors';
-export { serve } from './serve';
-export { childProcess } from './transports/child-process';
-export { frame } from './transports/frame';
-export { port } from './transports/port';
-export { webSocket } from './transports/web-socket';
-export { transfer } from './wire/transfer';
+export { connect } from './connect.js';
+export { LinkBusyError, LinkClosedError, RemoteError } from './errors.js';
+export { serve } from './serve.js';
+export { childProcess } from './transports/child-process.js';
+export { frame } from './transports/frame.js';
+export { port } from './transports/port.js';
+export { webSocket } from './transports/web-socket.js';
+export { transfer } from './wire/transfer.js';
 export type {
   CallOptions,
   CommandsOf,
@@ -15,12 +15,12 @@ export type {
   LinkOptions,
   Receiver,
   Transport,
-} from './types';
+} from './types.js';
 
 // The other types in this entry's signatures, which a library's own declarations may have to name.
-export type { CommandMap } from '../../commands/map/command-map';
-export type { SchemaIssue } from '../../commands/map/errors';
-export type { StandardSchema, Verdict } from '../../commands/map/schema';
+export type { CommandMap } from '../../commands/map/command-map.js';
+export type { SchemaIssue } from '../../commands/map/errors.js';
+export type { StandardSchema, Verdict } from '../../commands/map/schema.js';
 export type {
   CommandArguments,
   CommandName,
@@ -31,27 +31,32 @@ export type {
   ListedName,
   Middleware,
   UnknownCommands,
-} from '../../commands/map/types';
+} from '../../commands/map/types.js';
 export type {
   ListenerOptions,
   ListenerSubscription,
   PriorityOptions,
-} from '../../core/dispatch/types';
-export type { EventDispatcherView } from '../../events/dispatcher-view';
-export type { EventListenerLike, EventMap, EventName, UnknownEvents } from '../../events/event-map';
+} from '../../core/dispatch/types.js';
+export type { EventDispatcherView } from '../../events/dispatcher-view.js';
+export type {
+  EventListenerLike,
+  EventMap,
+  EventName,
+  UnknownEvents,
+} from '../../events/event-map.js';
 export type {
   NextOptions,
   SignalListenerLike,
   SignalView,
   StreamOptions,
-} from '../../events/types';
-export type { FitsEach } from '../../events/unions';
-export type { AnyEventListener, EventPattern, MatchedName } from '../../events/wildcard-types';
-export type { Cleanup, DisposeOptions, Scope, ScopeOptions } from '../../core/lifetime/scope';
-export type { Subscription } from '../../core/lifetime/subscription';
-export type { LifetimeOptions } from '../../core/lifetime/owners';
-export type { OneWay } from './calls/one-way';
-export type { ProcessLike } from './transports/child-process';
-export type { FrameOptions, WindowLike } from './transports/frame';
-export type { PortLike, PortOptions, SharedWorkerLike } from './transports/port';
-export type { WebSocketLike } from './transports/web-socket';
+} from '../../events/types.js';
+export type { FitsEach } from '../../events/unions.js';
+export type { AnyEventListener, EventPattern, MatchedName } from '../../events/wildcard-types.js';
+export type { Cleanup, DisposeOptions, Scope, ScopeOptions } from '../../core/lifetime/scope.js';
+export type { Subscription } from '../../core/lifetime/subscription.js';
+export type { LifetimeOptions } from '../../core/lifetime/owners.js';
+export type { OneWay } from './calls/one-way.js';
+export type { ProcessLike } from './transports/child-process.js';
+export type { FrameOptions, WindowLike } from './transports/frame.js';
+export type { PortLike, PortOptions, SharedWorkerLike } from './transports/port.js';
+export type { WebSocketLike } from './transports/web-socket.js';

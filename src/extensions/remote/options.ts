@@ -7,10 +7,10 @@ import {
   checkTimeout,
   errorHandlerIn,
   refuse,
-} from '../../support/arguments/checks';
-import { checkTargetIsFree } from './sessions/live-targets';
-import type { Expose, LinkOptions, Transport } from './types';
-import { isWireName } from './wire/messages';
+} from '../../support/arguments/checks.js';
+import { checkTargetIsFree } from './sessions/live-targets.js';
+import type { Expose, LinkOptions, Transport } from './types.js';
+import { isWireName } from './wire/messages.js';
 
 export function checkTransport(transport: Transport): void {
   if (typeof transport?.open !== 'function' || typeof transport.send !== 'function') {

@@ -1,16 +1,16 @@
-import { throwAfter } from '../../support/errors/throw-all';
-import { attach } from '../../core/lifetime/owners';
-import { stateOfScope } from '../../core/lifetime/scope';
-import { PlainSubscription } from '../../core/lifetime/plain-subscription';
-import { Scope } from '../../core/lifetime/scope';
-import type { Subscription } from '../../core/lifetime/subscription';
-import { checkOptions, checkTransport } from './options';
-import { occupyTarget } from './sessions/live-targets';
-import { Succession } from './sessions/succession';
-import { port, type SharedWorkerLike } from './transports/port';
-import { traitsOf } from './transports/traits';
-import { isSharedWorkerScope } from './transports/web-port';
-import type { LinkOptions, Transport } from './types';
+import { attach } from '../../core/lifetime/owners.js';
+import { PlainSubscription } from '../../core/lifetime/plain-subscription.js';
+import { stateOfScope } from '../../core/lifetime/scope.js';
+import { Scope } from '../../core/lifetime/scope.js';
+import type { Subscription } from '../../core/lifetime/subscription.js';
+import { throwAfter } from '../../support/errors/throw-all.js';
+import { checkOptions, checkTransport } from './options.js';
+import { occupyTarget } from './sessions/live-targets.js';
+import { Succession } from './sessions/succession.js';
+import { port, type SharedWorkerLike } from './transports/port.js';
+import { traitsOf } from './transports/traits.js';
+import { isSharedWorkerScope } from './transports/web-port.js';
+import type { LinkOptions, Transport } from './types.js';
 
 /**
  * Offers commands and events as `connect` does, to one link after another. In a SharedWorker, each

@@ -1,17 +1,17 @@
-import type { CommandMap } from '../../commands/map/command-map';
+import type { CommandMap } from '../../commands/map/command-map.js';
 import type {
   CommandArguments,
   CommandName,
   CommandResult,
   UnknownCommands,
-} from '../../commands/map/types';
-import type { EventDispatcherView } from '../../events/dispatcher-view';
-import type { EventMap, UnknownEvents } from '../../events/event-map';
-import type { DisposeOptions, Scope } from '../../core/lifetime/scope';
-import type { AsyncUsable, Subscription } from '../../core/lifetime/subscription';
-import type { LifetimeOptions } from '../../core/lifetime/owners';
-import type { OneWay } from './calls/one-way';
-import type { LinkClosedError } from './errors';
+} from '../../commands/map/types.js';
+import type { LifetimeOptions } from '../../core/lifetime/owners.js';
+import type { DisposeOptions, Scope } from '../../core/lifetime/scope.js';
+import type { AsyncUsable, Subscription } from '../../core/lifetime/subscription.js';
+import type { EventDispatcherView } from '../../events/dispatcher-view.js';
+import type { EventMap, UnknownEvents } from '../../events/event-map.js';
+import type { OneWay } from './calls/one-way.js';
+import type { LinkClosedError } from './errors.js';
 
 /** The commands of a CommandMap, as in `CommandsOf<typeof commands>`. */
 export type CommandsOf<Map> = Map extends CommandMap<infer Commands> ? Commands : never;

@@ -1,7 +1,7 @@
-export { SceneNode } from './scene-node';
-export { Stage } from './stage';
-export { removeSelf } from './remove-self';
-export type { Pointers } from './input/pointers';
+export { SceneNode } from './scene-node.js';
+export { Stage } from './stage.js';
+export { removeSelf } from './remove-self.js';
+export type { Pointers } from './input/pointers.js';
 export type {
   BatchHandlers,
   Canvas,
@@ -11,17 +11,17 @@ export type {
   PointerHandlers,
   PointerPhase,
   SwallowOptions,
-} from './types';
+} from './types.js';
 
 // The other types in this entry's signatures, which a library's own declarations may have to name.
-export type { DemandHook } from '../../core/dispatch/routing/demand';
+export type { DemandHook } from '../../core/dispatch/routing/demand.js';
 export type {
   ListenerOptions,
   ListenerSubscription,
   PriorityOptions,
-} from '../../core/dispatch/types';
-export type { EventDispatcherView } from '../../events/dispatcher-view';
-export type { EventDispatcher } from '../../events/event-dispatcher';
+} from '../../core/dispatch/types.js';
+export type { EventDispatcherView } from '../../events/dispatcher-view.js';
+export type { EventDispatcher } from '../../events/event-dispatcher.js';
 export type {
   EventArguments,
   EventDispatcherOptions,
@@ -31,24 +31,24 @@ export type {
   HeardName,
   MustBe,
   UnknownEvents,
-} from '../../events/event-map';
+} from '../../events/event-map.js';
 export type {
   NextOptions,
   SignalListenerLike,
   SignalView,
   StreamOptions,
-} from '../../events/types';
-export type { FitsEach, NoCall } from '../../events/unions';
+} from '../../events/types.js';
+export type { FitsEach, NoCall } from '../../events/unions.js';
 export type {
   AnyEventListener,
   EventPattern,
   MatchedName,
   SpreadEvent,
-} from '../../events/wildcard-types';
-export type { Cleanup, DisposeOptions, Scope, ScopeOptions } from '../../core/lifetime/scope';
-export type { Subscription } from '../../core/lifetime/subscription';
-export type { LifetimeOptions } from '../../core/lifetime/owners';
-export type { Action } from '../time/actions/action';
-export type { Point } from '../time/point';
-export type { Scheduler } from '../time/scheduler';
-export type { ActionRun, EveryOptions, SchedulerOptions, TimerOptions } from '../time/types';
+} from '../../events/wildcard-types.js';
+export type { Cleanup, DisposeOptions, Scope, ScopeOptions } from '../../core/lifetime/scope.js';
+export type { Subscription } from '../../core/lifetime/subscription.js';
+export type { LifetimeOptions } from '../../core/lifetime/owners.js';
+export type { Action } from '../time/actions/action.js';
+export type { Point } from '../time/point.js';
+export type { Scheduler } from '../time/scheduler.js';
+export type { ActionRun, EveryOptions, SchedulerOptions, TimerOptions } from '../time/types.js';

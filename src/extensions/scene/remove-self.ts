@@ -1,6 +1,6 @@
-import type { Action } from '../time/actions/action';
-import { call } from '../time/actions/instants';
-import type { SceneNode } from './scene-node';
+import type { Action } from '../time/actions/action.js';
+import { call } from '../time/actions/instants.js';
+import type { SceneNode } from './scene-node.js';
 
 /**
  * The action that disposes the node that it runs on.

@@ -1,25 +1,25 @@
-import { checkFinite, checkObject, checkString, refuse } from '../../support/arguments/checks';
-import { Listener } from '../../core/dispatch/listener';
-import type { ListenerOptions, ListenerSubscription } from '../../core/dispatch/types';
-import { describe } from '../../support/errors/describe';
-import type { EventDispatcherView } from '../../events/dispatcher-view';
-import type { EventDispatcher } from '../../events/event-dispatcher';
-import type { EventListenerLike, EventMap, EventName } from '../../events/event-map';
-import type { SignalView } from '../../events/types';
-import { anchor, bindDispose, real } from '../../core/handles/anchor';
-import { Handle } from '../../core/handles/handle';
-import { asOneChange } from '../../core/lifetime/changes';
-import type { Scope } from '../../core/lifetime/scope';
-import type { Subscription } from '../../core/lifetime/subscription';
-import type { LifetimeOptions } from '../../core/lifetime/owners';
-import type { Action } from '../time/actions/action';
-import { checkPoint, type Point } from '../time/point';
-import type { ActionRun, EveryOptions, TimerOptions } from '../time/types';
-import { pointerListener } from './input/pointer-listeners';
-import { NodeState } from './lifecycle/node-state';
-import { find } from './tree/search';
-import { contains, toLocal, toWorld } from './tree/transform';
-import type { NodeNumbers, NodeOptions, PointerHandlers, SwallowOptions } from './types';
+import { Listener } from '../../core/dispatch/listener.js';
+import type { ListenerOptions, ListenerSubscription } from '../../core/dispatch/types.js';
+import { anchor, bindDispose, real } from '../../core/handles/anchor.js';
+import { Handle } from '../../core/handles/handle.js';
+import { asOneChange } from '../../core/lifetime/changes.js';
+import type { LifetimeOptions } from '../../core/lifetime/owners.js';
+import type { Scope } from '../../core/lifetime/scope.js';
+import type { Subscription } from '../../core/lifetime/subscription.js';
+import type { EventDispatcherView } from '../../events/dispatcher-view.js';
+import type { EventDispatcher } from '../../events/event-dispatcher.js';
+import type { EventListenerLike, EventMap, EventName } from '../../events/event-map.js';
+import type { SignalView } from '../../events/types.js';
+import { checkFinite, checkObject, checkString, refuse } from '../../support/arguments/checks.js';
+import { describe } from '../../support/errors/describe.js';
+import type { Action } from '../time/actions/action.js';
+import { checkPoint, type Point } from '../time/point.js';
+import type { ActionRun, EveryOptions, TimerOptions } from '../time/types.js';
+import { pointerListener } from './input/pointer-listeners.js';
+import { NodeState } from './lifecycle/node-state.js';
+import { find } from './tree/search.js';
+import { contains, toLocal, toWorld } from './tree/transform.js';
+import type { NodeNumbers, NodeOptions, PointerHandlers, SwallowOptions } from './types.js';
 
 const NUMBERS: readonly (keyof NodeNumbers)[] = [
   'x',

@@ -1,16 +1,16 @@
-import { runAll } from '../../support/errors/throw-all';
-import { real } from '../../core/handles/anchor';
-import { PlainSubscription } from '../../core/lifetime/plain-subscription';
-import { Scope } from '../../core/lifetime/scope';
-import type { Subscription } from '../../core/lifetime/subscription';
-import type { LifetimeOptions } from '../../core/lifetime/owners';
-import type { Scheduler } from '../time/scheduler';
-import type { SchedulerOptions } from '../time/types';
-import { attachCanvas } from './input/canvas-input';
-import type { Pointers } from './input/pointers';
-import { StageState } from './lifecycle/stage-state';
-import { SceneNode } from './scene-node';
-import type { Canvas, NodeOptions } from './types';
+import { real } from '../../core/handles/anchor.js';
+import type { LifetimeOptions } from '../../core/lifetime/owners.js';
+import { PlainSubscription } from '../../core/lifetime/plain-subscription.js';
+import { Scope } from '../../core/lifetime/scope.js';
+import type { Subscription } from '../../core/lifetime/subscription.js';
+import { runAll } from '../../support/errors/throw-all.js';
+import type { Scheduler } from '../time/scheduler.js';
+import type { SchedulerOptions } from '../time/types.js';
+import { attachCanvas } from './input/canvas-input.js';
+import type { Pointers } from './input/pointers.js';
+import { StageState } from './lifecycle/stage-state.js';
+import { SceneNode } from './scene-node.js';
+import type { Canvas, NodeOptions } from './types.js';
 
 /**
  * The root of a scene, with the scheduler and the pointers that its nodes share.

@@ -1,4 +1,4 @@
-import type { LifetimeOptions } from '../../core/lifetime/owners';
+import type { LifetimeOptions } from '../../core/lifetime/owners.js';
 
 /** The numbers of a node. */
 export interface NodeNumbers {

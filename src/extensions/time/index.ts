@@ -1,20 +1,20 @@
-export { Scheduler } from './scheduler';
-export type { Point } from './point';
-export type { ActionRun, EveryOptions, SchedulerOptions, TimerOptions } from './types';
+export { Scheduler } from './scheduler.js';
+export type { Point } from './point.js';
+export type { ActionRun, EveryOptions, SchedulerOptions, TimerOptions } from './types.js';
 
-export type { Action, AnyAction, TargetOfAll } from './actions/action';
-export { parallel, sequence } from './actions/groups';
-export { call, delay, set } from './actions/instants';
-export { by, rotateTo, scaleBy, to } from './actions/motions';
-export { bezierBy, bezierTo, jumpBy, jumpTo } from './actions/paths';
-export { forever, repeat } from './actions/repeats';
-export { ease, reverse, speed } from './actions/retiming';
+export type { Action, AnyAction, TargetOfAll } from './actions/action.js';
+export { parallel, sequence } from './actions/groups.js';
+export { call, delay, set } from './actions/instants.js';
+export { by, rotateTo, scaleBy, to } from './actions/motions.js';
+export { bezierBy, bezierTo, jumpBy, jumpTo } from './actions/paths.js';
+export { forever, repeat } from './actions/repeats.js';
+export { ease, reverse, speed } from './actions/retiming.js';
 
-export * from './easings';
+export * from './easings.js';
 
 // The other types in this entry's signatures, which a library's own declarations may have to name.
-export type { ListenerOptions, ListenerSubscription } from '../../core/dispatch/types';
-export type { Cleanup, DisposeOptions, Scope, ScopeOptions } from '../../core/lifetime/scope';
-export type { Subscription } from '../../core/lifetime/subscription';
-export type { LifetimeOptions } from '../../core/lifetime/owners';
-export type { Settable } from './actions/instants';
+export type { ListenerOptions, ListenerSubscription } from '../../core/dispatch/types.js';
+export type { Cleanup, DisposeOptions, Scope, ScopeOptions } from '../../core/lifetime/scope.js';
+export type { Subscription } from '../../core/lifetime/subscription.js';
+export type { LifetimeOptions } from '../../core/lifetime/owners.js';
+export type { Settable } from './actions/instants.js';

@@ -1,4 +1,4 @@
-import { checkFinite, checkObject } from '../../support/arguments/checks';
+import { checkFinite, checkObject } from '../../support/arguments/checks.js';
 
 /** A position, or a difference between two. */
 export interface Point {

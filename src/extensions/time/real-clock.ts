@@ -1,7 +1,7 @@
-import { now } from '../../support/host/host';
-import type { Lifetime } from '../../core/lifetime/lifetime';
-import { lifetimeUnder } from '../../core/lifetime/owners';
-import type { LifetimeOptions } from '../../core/lifetime/owners';
+import type { Lifetime } from '../../core/lifetime/lifetime.js';
+import { lifetimeUnder } from '../../core/lifetime/owners.js';
+import type { LifetimeOptions } from '../../core/lifetime/owners.js';
+import { now } from '../../support/host/host.js';
 
 const FALLBACK_FRAME = 16;
 

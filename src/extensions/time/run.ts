@@ -1,11 +1,11 @@
-import type { Entry } from '../../core/dispatch/list/entry';
-import { entryFor, entryLifetime } from '../../core/dispatch/listener';
-import { real } from '../../core/handles/anchor';
-import { attach } from '../../core/lifetime/owners';
-import { PlainSubscription } from '../../core/lifetime/plain-subscription';
-import type { LifetimeOptions } from '../../core/lifetime/owners';
-import { Player } from './actions/player';
-import type { ActionRun } from './types';
+import type { Entry } from '../../core/dispatch/list/entry.js';
+import { entryFor, entryLifetime } from '../../core/dispatch/listener.js';
+import { real } from '../../core/handles/anchor.js';
+import { attach } from '../../core/lifetime/owners.js';
+import type { LifetimeOptions } from '../../core/lifetime/owners.js';
+import { PlainSubscription } from '../../core/lifetime/plain-subscription.js';
+import { Player } from './actions/player.js';
+import type { ActionRun } from './types.js';
 
 /** A running action: a player, and the listener that advances it, whose key is the run. */
 export class Run extends Player {

@@ -1,3 +1,19 @@
+import type { Entry } from '../../core/dispatch/list/entry.js';
+import { raiseMerged, stops } from '../../core/dispatch/list/failures.js';
+import { ListenerList } from '../../core/dispatch/list/listener-list.js';
+import { Runaway } from '../../core/dispatch/list/nesting.js';
+import type { ErrorHandler } from '../../core/dispatch/list/types.js';
+import { entryFor, Listener } from '../../core/dispatch/listener.js';
+import { ListenerLifetime } from '../../core/dispatch/listener-lifetime.js';
+import type { ListenerOptions, ListenerSubscription } from '../../core/dispatch/types.js';
+import { anchor, real } from '../../core/handles/anchor.js';
+import { Handle } from '../../core/handles/handle.js';
+import type { Lifetime } from '../../core/lifetime/lifetime.js';
+import type { LifetimeOptions } from '../../core/lifetime/owners.js';
+import { PlainSubscription } from '../../core/lifetime/plain-subscription.js';
+import type { ScopeState } from '../../core/lifetime/scope-state.js';
+import type { Subscription } from '../../core/lifetime/subscription.js';
+import { tracking } from '../../core/lifetime/tracking.js';
 import {
   checkCount,
   checkDuration,
@@ -6,30 +22,14 @@ import {
   checkLimit,
   checkObject,
   errorHandlerIn,
-} from '../../support/arguments/checks';
-import type { Entry } from '../../core/dispatch/list/entry';
-import { raiseMerged, stops } from '../../core/dispatch/list/failures';
-import { ListenerList } from '../../core/dispatch/list/listener-list';
-import { Runaway } from '../../core/dispatch/list/nesting';
-import type { ErrorHandler } from '../../core/dispatch/list/types';
-import { entryFor, Listener } from '../../core/dispatch/listener';
-import { ListenerLifetime } from '../../core/dispatch/listener-lifetime';
-import type { ListenerOptions, ListenerSubscription } from '../../core/dispatch/types';
-import { anchor, real } from '../../core/handles/anchor';
-import { Handle } from '../../core/handles/handle';
-import type { ScopeState } from '../../core/lifetime/scope-state';
-import type { Lifetime } from '../../core/lifetime/lifetime';
-import { PlainSubscription } from '../../core/lifetime/plain-subscription';
-import type { Subscription } from '../../core/lifetime/subscription';
-import type { LifetimeOptions } from '../../core/lifetime/owners';
-import { tracking } from '../../core/lifetime/tracking';
-import { type Action, checkAction, recipeOf } from './actions/action';
-import { checkTarget } from './actions/needs';
-import type { Host } from './actions/cue';
-import { startRealClock } from './real-clock';
-import { Run, RunSubscription } from './run';
-import { type Schedule, Timers } from './timers';
-import type { ActionRun, EveryOptions, SchedulerOptions, TimerOptions } from './types';
+} from '../../support/arguments/checks.js';
+import { type Action, checkAction, recipeOf } from './actions/action.js';
+import type { Host } from './actions/cue.js';
+import { checkTarget } from './actions/needs.js';
+import { startRealClock } from './real-clock.js';
+import { Run, RunSubscription } from './run.js';
+import { type Schedule, Timers } from './timers.js';
+import type { ActionRun, EveryOptions, SchedulerOptions, TimerOptions } from './types.js';
 
 /**
  * Actions, frame callbacks and timers on one clock, which moves only when it is ticked.

@@ -1,17 +1,17 @@
-import { Heap, type HeapItem } from '../../support/collections/heap';
-import { fail, raise } from '../../core/dispatch/list/failures';
-import { enter, nesting } from '../../core/dispatch/list/nesting';
-import type { ErrorHandler } from '../../core/dispatch/list/types';
-import { finishAll } from '../../support/errors/throw-all';
-import { Drainable } from '../../core/lifetime/drain/drainable';
-import type { ScopeState } from '../../core/lifetime/scope-state';
-import type { Lifetime } from '../../core/lifetime/lifetime';
-import { attach } from '../../core/lifetime/owners';
-import { ownerOf } from '../../core/lifetime/scope-option';
-import type { Host } from './actions/cue';
-import { Moment } from './moment';
-import { tolerance } from './tolerance';
-import type { TimerOptions } from './types';
+import { fail, raise } from '../../core/dispatch/list/failures.js';
+import { enter, nesting } from '../../core/dispatch/list/nesting.js';
+import type { ErrorHandler } from '../../core/dispatch/list/types.js';
+import { Drainable } from '../../core/lifetime/drain/drainable.js';
+import type { Lifetime } from '../../core/lifetime/lifetime.js';
+import { attach } from '../../core/lifetime/owners.js';
+import { ownerOf } from '../../core/lifetime/scope-option.js';
+import type { ScopeState } from '../../core/lifetime/scope-state.js';
+import { Heap, type HeapItem } from '../../support/collections/heap.js';
+import { finishAll } from '../../support/errors/throw-all.js';
+import type { Host } from './actions/cue.js';
+import { Moment } from './moment.js';
+import { tolerance } from './tolerance.js';
+import type { TimerOptions } from './types.js';
 
 export interface Schedule {
   readonly delay: number;

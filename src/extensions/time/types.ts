@@ -1,5 +1,5 @@
-import type { Subscription } from '../../core/lifetime/subscription';
-import type { LifetimeOptions } from '../../core/lifetime/owners';
+import type { LifetimeOptions } from '../../core/lifetime/owners.js';
+import type { Subscription } from '../../core/lifetime/subscription.js';
 
 /** How a Scheduler behaves. */
 export interface SchedulerOptions {

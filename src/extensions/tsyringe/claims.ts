@@ -1,7 +1,7 @@
-import type { CommandMap } from '../../commands/map/command-map';
-import { DuplicateCommandError } from '../../commands/map/errors';
-import type { Callback } from '../../core/dispatch/list/types';
-import type { Subscription } from '../../core/lifetime/subscription';
+import type { CommandMap } from '../../commands/map/command-map.js';
+import { DuplicateCommandError } from '../../commands/map/errors.js';
+import type { Callback } from '../../core/dispatch/list/types.js';
+import type { Subscription } from '../../core/lifetime/subscription.js';
 
 interface Claim {
   readonly claimant: string;

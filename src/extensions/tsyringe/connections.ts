@@ -1,9 +1,9 @@
-import type { PendingWork } from '../../support/host/other-copies';
-import { Lifetime } from '../../core/lifetime/lifetime';
-import { PlainSubscription } from '../../core/lifetime/plain-subscription';
-import type { Subscription } from '../../core/lifetime/subscription';
-import { holdableLifetime } from '../../core/lifetime/scope';
-import type { Mark } from './marks';
+import { Lifetime } from '../../core/lifetime/lifetime.js';
+import { PlainSubscription } from '../../core/lifetime/plain-subscription.js';
+import { holdableLifetime } from '../../core/lifetime/scope.js';
+import type { Subscription } from '../../core/lifetime/subscription.js';
+import type { PendingWork } from '../../support/host/other-copies.js';
+import type { Mark } from './marks.js';
 
 /** One `wire` call's hold on a registration. All the holders of one wait for the same work. */
 class Share extends Lifetime {

@@ -1,7 +1,7 @@
 import type { DependencyContainer } from 'tsyringe';
-import { throwAll } from '../../support/errors/throw-all';
-import { stateOfScope } from '../../core/lifetime/scope';
-import { Scope } from '../../core/lifetime/scope';
+import { stateOfScope } from '../../core/lifetime/scope.js';
+import { Scope } from '../../core/lifetime/scope.js';
+import { throwAll } from '../../support/errors/throw-all.js';
 
 const scopes = new WeakMap<DependencyContainer, Scope>();
 

@@ -1,11 +1,11 @@
-import { checkCommandName, checkName, checkObject } from '../../support/arguments/checks';
-import { isObject } from '../../support/arguments/kinds';
-import type { CommandSet, UnknownCommands } from '../../commands/map/types';
-import type { EventMap, UnknownEvents } from '../../events/event-map';
-import { identify } from './identity';
-import { addMark, type Request } from './marks';
-import { metadata } from './metadata';
-import type { Decorator, OnCheck, OnCommand, OnEvent } from './types';
+import type { CommandSet, UnknownCommands } from '../../commands/map/types.js';
+import type { EventMap, UnknownEvents } from '../../events/event-map.js';
+import { checkCommandName, checkName, checkObject } from '../../support/arguments/checks.js';
+import { isObject } from '../../support/arguments/kinds.js';
+import { identify } from './identity.js';
+import { addMark, type Request } from './marks.js';
+import { metadata } from './metadata.js';
+import type { Decorator, OnCheck, OnCommand, OnEvent } from './types.js';
 
 /**
  * Returns `onEvent`, `onCommand` and `onCheck`, typed for an app. They only mark methods; `wire`

@@ -1,7 +1,7 @@
 // All that `wire` must know of tsyringe, and that its public interface does not tell.
 import type { DependencyContainer, InjectionToken } from 'tsyringe';
-import { isObject } from '../../support/arguments/kinds';
-import { metadata } from './metadata';
+import { isObject } from '../../support/arguments/kinds.js';
+import { metadata } from './metadata.js';
 
 export type Token = InjectionToken<object>;
 

@@ -1,5 +1,5 @@
-import { canonical } from '../../core/dispatch/routing/names';
-import { metadata } from './metadata';
+import { canonical } from '../../core/dispatch/routing/names.js';
+import { metadata } from './metadata.js';
 
 const MARKS = Symbol.for('callwire.marks');
 

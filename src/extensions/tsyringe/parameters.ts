@@ -7,8 +7,8 @@ import {
   type Token,
   undelay,
   watchingConstruction,
-} from './internals';
-import { metadata } from './metadata';
+} from './internals.js';
+import { metadata } from './metadata.js';
 
 type Class = abstract new (...args: never) => unknown;
 

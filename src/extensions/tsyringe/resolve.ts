@@ -1,11 +1,11 @@
 import type { DependencyContainer } from 'tsyringe';
-import { refuse } from '../../support/arguments/checks';
-import { isObject, isThenable } from '../../support/arguments/kinds';
-import { describe } from '../../support/errors/describe';
-import { identify } from './identity';
-import { registrationsOf, type Token } from './internals';
-import { marksOf } from './marks';
-import { withAllParameters } from './parameters';
+import { refuse } from '../../support/arguments/checks.js';
+import { isObject, isThenable } from '../../support/arguments/kinds.js';
+import { describe } from '../../support/errors/describe.js';
+import { identify } from './identity.js';
+import { registrationsOf, type Token } from './internals.js';
+import { marksOf } from './marks.js';
+import { withAllParameters } from './parameters.js';
 
 /** A service for each registration of the token. */
 export function resolveServices(container: DependencyContainer, token: Token): object[] {

@@ -1,10 +1,10 @@
-import type { CallbackCall, CallbackOptions } from '../../checks/types';
-import type { StandardSchema } from '../../commands/map/schema';
-import type { CommandArguments, CommandName, CommandResult } from '../../commands/map/types';
-import type { ListenerOptions } from '../../core/dispatch/types';
-import type { EventMap, EventName } from '../../events/event-map';
-import type { ScopeOptions } from '../../core/lifetime/scope';
-import type { LifetimeOptions } from '../../core/lifetime/owners';
+import type { CallbackCall, CallbackOptions } from '../../checks/types.js';
+import type { StandardSchema } from '../../commands/map/schema.js';
+import type { CommandArguments, CommandName, CommandResult } from '../../commands/map/types.js';
+import type { ListenerOptions } from '../../core/dispatch/types.js';
+import type { LifetimeOptions } from '../../core/lifetime/owners.js';
+import type { ScopeOptions } from '../../core/lifetime/scope.js';
+import type { EventMap, EventName } from '../../events/event-map.js';
 
 /** A standard or legacy decorator for an instance method that fits `Method`. */
 export interface Decorator<Method> {

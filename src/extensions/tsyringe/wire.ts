@@ -1,27 +1,27 @@
 import type { DependencyContainer, InjectionToken } from 'tsyringe';
+import { named } from '../../bind/arrange.js';
+import { bindMethod } from '../../bind/bind-method.js';
+import { CallbackManager } from '../../checks/callback-manager.js';
+import { CommandMap } from '../../commands/map/command-map.js';
+import type { Callback } from '../../core/dispatch/list/types.js';
+import { Scope } from '../../core/lifetime/scope.js';
+import type { Subscription } from '../../core/lifetime/subscription.js';
+import { EventDispatcher } from '../../events/event-dispatcher.js';
 import {
   checkArray,
   checkBoolean,
   checkFunction,
   checkObject,
   refuse,
-} from '../../support/arguments/checks';
-import { named } from '../../bind/arrange';
-import { bindMethod } from '../../bind/bind-method';
-import { CallbackManager } from '../../checks/callback-manager';
-import { CommandMap } from '../../commands/map/command-map';
-import type { Callback } from '../../core/dispatch/list/types';
-import { describe } from '../../support/errors/describe';
-import { EventDispatcher } from '../../events/event-dispatcher';
-import { Scope } from '../../core/lifetime/scope';
-import type { Subscription } from '../../core/lifetime/subscription';
-import { claim } from './claims';
-import { connect } from './connections';
-import { scopeOf } from './container-scope';
-import { checkInsides, parentsDisposing, undelay } from './internals';
-import { type Mark, marksOf } from './marks';
-import { resolveServices, resolveShared } from './resolve';
-import type { WireOptions } from './types';
+} from '../../support/arguments/checks.js';
+import { describe } from '../../support/errors/describe.js';
+import { claim } from './claims.js';
+import { connect } from './connections.js';
+import { scopeOf } from './container-scope.js';
+import { checkInsides, parentsDisposing, undelay } from './internals.js';
+import { type Mark, marksOf } from './marks.js';
+import { resolveServices, resolveShared } from './resolve.js';
+import type { WireOptions } from './types.js';
 
 interface Hubs {
   readonly onEvent: EventDispatcher;

@@ -1,4 +1,4 @@
-import { describe } from '../errors/describe';
+import { describe } from '../errors/describe.js';
 
 /** Throws the error for a bad argument: its name, what it must be and what was given. */
 export function refuse(name: string, expected: string, given: unknown, Kind = TypeError): never {

@@ -1,4 +1,4 @@
-import { INSPECT } from '../host/inspect';
+import { INSPECT } from '../host/inspect.js';
 
 /**
  * A frozen array of what `itemAt` gives, which is not copied as long as only a few elements and its

@@ -1,4 +1,4 @@
-import { arrayWindow } from './array-window';
+import { arrayWindow } from './array-window.js';
 
 const CHUNK = 256;
 

@@ -1,4 +1,4 @@
-import { arrayWindow } from './array-window';
+import { arrayWindow } from './array-window.js';
 
 // Up to this size, copying is quicker than a window.
 const SMALL = 256;

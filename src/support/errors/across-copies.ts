@@ -1,4 +1,4 @@
-import { ERROR_CLASS } from '../host/other-copies';
+import { ERROR_CLASS } from '../host/other-copies.js';
 
 interface ErrorClass {
   readonly prototype: Error & { readonly [ERROR_CLASS]?: string };

@@ -1,4 +1,4 @@
-import { describe } from './describe';
+import { describe } from './describe.js';
 
 // Longer input is no slip of the finger, and comparing it would take quadratic time.
 const MAX_LENGTH = 100;

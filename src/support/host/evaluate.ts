@@ -1,4 +1,4 @@
-import { codeGeneration } from './code-generation';
+import { codeGeneration } from './code-generation.js';
 
 export function evaluate(expression: string): unknown {
   try {

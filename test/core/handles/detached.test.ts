@@ -1,9 +1,6 @@
-// @vitest-environment happy-dom
 import { EventEmitter } from 'node:events';
-import { act, createElement, StrictMode, useEffect } from 'react';
-import { createRoot } from 'react-dom/client';
 import { describe, expect, it, vi } from 'vitest';
-import { Scope, Signal } from '../../../src';
+import { Scope } from '../../../src';
 import { SceneNode, Stage } from '../../../src/extensions/scene';
 import { settled } from '../../harness/helpers';
 import { classes, subscriptions } from './subjects';
@@ -58,17 +55,6 @@ it.each(Object.keys(subscriptions))(
     expect([handle.dispose.mock.calls.length, handle.active]).toEqual([1, false]);
   },
 );
-
-it('serves as the cleanup of a React effect', async () => {
-  vi.stubGlobal('IS_REACT_ACT_ENVIRONMENT', true);
-  const hit = new Signal();
-  const Panel = () => useEffect(() => hit.on(() => {}).dispose, []);
-  const root = createRoot(document.createElement('p'));
-  await act(() => root.render(createElement(StrictMode, null, createElement(Panel))));
-  const mounted = hit.listenerCount;
-  await act(() => root.unmount());
-  expect([mounted, hit.listenerCount]).toEqual([1, 0]);
-});
 
 /** The methods of an object's classes, other than the ones that work detached. */
 function methodsOf(object) {

@@ -5,7 +5,7 @@ import { inherits, inspect } from 'node:util';
 import { EventEmitter as Emitter3 } from 'eventemitter3';
 import { proxy } from 'valtio/vanilla';
 import { beforeEach, describe, expect, it } from 'vitest';
-import { computed, reactive, ref } from 'vue';
+import { computed, reactive, ref } from '@vue/reactivity';
 import { EventDispatcher, listen, Scope } from '../../../src';
 import { watchSubscriptions } from '../../../src/extensions/debug';
 import { dispatcherOf, EventEmitter } from '../../../src/extensions/emitter';

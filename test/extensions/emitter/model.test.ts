@@ -1,4 +1,4 @@
-// Random programs, run on each emitter and on its original. The original is adapted by the two
+// Random programs, run on each emitter and on its original. The original is adapted by the
 // documented differences that a program can see, and by nothing else.
 import { EventEmitter as NodeEmitter } from 'node:events';
 import { EventEmitter as Emitter3 } from 'eventemitter3';
@@ -165,6 +165,7 @@ const subjects = {
     original: () => new NodeEmitter().setMaxListeners(0),
     adapted: nodeWithOurRules,
     quiet: [...QUIET, 'prependListener', 'rawListeners', 'listenerCount'],
+    adding: ['on', 'addListener', 'once', 'prependListener', 'prependOnceListener'],
     removing: [...REMOVING, 'prependOnceListener', 'put back'],
   },
   eventemitter3: {
@@ -172,6 +173,9 @@ const subjects = {
     original: () => new Emitter3(),
     adapted: eventemitter3WithOurRules,
     quiet: QUIET,
+    // As it spends a `once`, it removes every `once` copy of that function, be it one that a listener
+    // has just added. That is a documented difference, so only the adapted original is tried with it.
+    adding: ['on', 'addListener'],
     removing: [...REMOVING, 'off all', 'off once'],
   },
 };
@@ -182,8 +186,8 @@ inEachTier(() => {
   it.each(Object.keys(subjects))(
     'matches %s as it is, while listeners only add listeners',
     (name) => {
-      const { ours, original, quiet, removing } = subjects[name];
-      const adds = ({ method }) => /^(on|once|addListener|prepend.*)$/.test(method);
+      const { ours, original, quiet, adding, removing } = subjects[name];
+      const adds = ({ method }) => adding.includes(method);
       fc.assert(
         fc.property(programOf([...quiet, ...removing], ['return']), (program) => {
           expect(trace(program, ours(), adds)).toEqual(trace(program, original(), adds));

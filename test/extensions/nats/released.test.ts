@@ -4,6 +4,7 @@ import { describe, expect, it, onTestFinished } from 'vitest';
 import * as core from '../../../src';
 import * as nats from '../../../src/extensions/nats';
 import { withRelease } from '../../harness/released';
+import { playsTheRecording } from './recording';
 import {
   crash,
   fakeClock,
@@ -21,6 +22,8 @@ const today = { ...core, ...nats };
 const released = await import(
   withRelease()(`export * from 'callwire'; export * from 'callwire/nats';`, 'test/extensions/nats')
 );
+
+describe('the release', () => playsTheRecording(released));
 
 /** A link of one build, and a server of each of the others. `handlersOf` gets the server's number. */
 async function fleet(near, builds, handlersOf) {

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { reactive } from 'vue';
+import { reactive } from '@vue/reactivity';
 import { CommandMap, UnknownCommandError } from '../../../src';
 import { connect, port } from '../../../src/extensions/remote';
 import { rejection, throwing } from '../../harness/helpers';

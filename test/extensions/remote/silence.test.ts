@@ -1,6 +1,6 @@
 // What a link does where a host would say nothing, or the wrong thing.
 import { afterEach, describe, expect, it, onTestFinished, vi } from 'vitest';
-import { reactive } from 'vue';
+import { reactive } from '@vue/reactivity';
 import { CommandMap } from '../../../src';
 import { connect, port } from '../../../src/extensions/remote';
 import { rejection } from '../../harness/helpers';

@@ -1,8 +1,8 @@
-import { isThenable } from '../../../support/arguments/kinds';
-import { throwAll, unbundle } from '../../../support/errors/throw-all';
-import { Runaway, startUnwinding } from './nesting';
-import { STOP } from './stop';
-import type { ErrorHandler, Reporter } from './types';
+import { isThenable } from '../../../support/arguments/kinds.js';
+import { throwAll, unbundle } from '../../../support/errors/throw-all.js';
+import { Runaway, startUnwinding } from './nesting.js';
+import { STOP } from './stop.js';
+import type { ErrorHandler, Reporter } from './types.js';
 
 /**
  * Hands a listener's error to `onError`, or keeps it in `errors` for `raise`. `depth` is the number

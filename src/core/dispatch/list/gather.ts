@@ -1,11 +1,11 @@
 // The dispatches that keep their listeners' results. They allocate, and are never compiled.
-import type { Entry } from './entry';
-import { fail, raise, stops } from './failures';
-import type { ListenerList } from './listener-list';
-import { enter, nesting } from './nesting';
-import { IN_ARRAY } from './packed';
-import { STOP } from './stop';
-import { type Outcomes, walk } from './walk';
+import type { Entry } from './entry.js';
+import { fail, raise, stops } from './failures.js';
+import type { ListenerList } from './listener-list.js';
+import { enter, nesting } from './nesting.js';
+import { IN_ARRAY } from './packed.js';
+import { STOP } from './stop.js';
+import { type Outcomes, walk } from './walk.js';
 
 /** One dispatch, which may be spread over several ticks. */
 class Gathering implements Outcomes {

@@ -1,4 +1,4 @@
-import type { Entry } from './entry';
+import type { Entry } from './entry.js';
 
 /** The entries of a long list by key, so that `off` need not scan it. */
 export class KeyIndex {

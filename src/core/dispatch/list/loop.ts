@@ -1,6 +1,6 @@
-import { enter, nesting } from './nesting';
-import { type Runnable, sample } from './tiering';
-import { walk } from './walk';
+import { enter, nesting } from './nesting.js';
+import { type Runnable, sample } from './tiering.js';
+import { walk } from './walk.js';
 
 /** The first tier: serves an emit with `walk`, and offers the list to the others now and then. */
 export function loop(this: Runnable, count: number, a: unknown, b: unknown, c: unknown): boolean {

@@ -1,4 +1,4 @@
-import type { Entry } from './entry';
+import type { Entry } from './entry.js';
 
 /** Puts entries in dispatch order, in place: by priority, then by any rank, then by arrival. */
 export function inDispatchOrder(entries: Entry[]): Entry[] {

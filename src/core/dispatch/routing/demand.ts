@@ -1,13 +1,13 @@
-import { checkFunction } from '../../../support/arguments/checks';
-import { finishAll, throwAfter } from '../../../support/errors/throw-all';
-import { afterChange } from '../../lifetime/changes';
-import { attach, type LifetimeOptions } from '../../lifetime/owners';
-import { PlainSubscription } from '../../lifetime/plain-subscription';
-import { Scope, stateOfScope } from '../../lifetime/scope';
-import type { Subscription } from '../../lifetime/subscription';
-import { tracking } from '../../lifetime/tracking';
-import type { ListenerList, ListOwner } from '../list/listener-list';
-import type { ErrorHandler, Name } from '../list/types';
+import { checkFunction } from '../../../support/arguments/checks.js';
+import { finishAll, throwAfter } from '../../../support/errors/throw-all.js';
+import { afterChange } from '../../lifetime/changes.js';
+import { attach, type LifetimeOptions } from '../../lifetime/owners.js';
+import { PlainSubscription } from '../../lifetime/plain-subscription.js';
+import { Scope, stateOfScope } from '../../lifetime/scope.js';
+import type { Subscription } from '../../lifetime/subscription.js';
+import { tracking } from '../../lifetime/tracking.js';
+import type { ListenerList, ListOwner } from '../list/listener-list.js';
+import type { ErrorHandler, Name } from '../list/types.js';
 
 /** Starts a source, and leaves it to `scope` to stop it. */
 export type DemandHook = (scope: Scope) => unknown;

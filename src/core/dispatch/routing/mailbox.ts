@@ -1,6 +1,6 @@
-import { Queue } from '../../../support/collections/queue';
-import { fail, raise } from '../list/failures';
-import { nesting } from '../list/nesting';
+import { Queue } from '../../../support/collections/queue.js';
+import { fail, raise } from '../list/failures.js';
+import { nesting } from '../list/nesting.js';
 
 /** Emits that were posted and wait for a flush. */
 export class Mailbox {

@@ -1,5 +1,5 @@
-import { checkName, refuse } from '../../../support/arguments/checks';
-import type { Name } from '../list/types';
+import { checkName, refuse } from '../../../support/arguments/checks.js';
+import type { Name } from '../list/types.js';
 
 export type NameTest = (name: Name) => boolean;
 

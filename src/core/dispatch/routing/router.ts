@@ -1,16 +1,16 @@
-import { checkName } from '../../../support/arguments/checks';
-import { finishAll } from '../../../support/errors/throw-all';
-import { afterChange } from '../../lifetime/changes';
-import { type Scope, stateOfScope } from '../../lifetime/scope';
-import type { Subscription } from '../../lifetime/subscription';
-import type { Entry } from '../list/entry';
-import { ListenerList } from '../list/listener-list';
-import type { ErrorHandler, Name } from '../list/types';
-import type { Channels, Routing } from './channels';
-import { Demand, type DemandHook } from './demand';
-import { Mailbox } from './mailbox';
-import { canonical, respell } from './names';
-import { Wildcards } from './wildcards';
+import { checkName } from '../../../support/arguments/checks.js';
+import { finishAll } from '../../../support/errors/throw-all.js';
+import { afterChange } from '../../lifetime/changes.js';
+import { type Scope, stateOfScope } from '../../lifetime/scope.js';
+import type { Subscription } from '../../lifetime/subscription.js';
+import type { Entry } from '../list/entry.js';
+import { ListenerList } from '../list/listener-list.js';
+import type { ErrorHandler, Name } from '../list/types.js';
+import type { Channels, Routing } from './channels.js';
+import { Demand, type DemandHook } from './demand.js';
+import { Mailbox } from './mailbox.js';
+import { canonical, respell } from './names.js';
+import { Wildcards } from './wildcards.js';
 
 /** What most dispatchers never need: `onError`, `enabled`, wildcards, posts, demand and numbers as names. */
 export class Router implements Routing {

@@ -1,7 +1,7 @@
-import { Entry } from '../list/entry';
-import { ListenerList, type ListOwner } from '../list/listener-list';
-import type { Callback, Name } from '../list/types';
-import { type NameTest, respell } from './names';
+import { Entry } from '../list/entry.js';
+import { ListenerList, type ListOwner } from '../list/listener-list.js';
+import type { Callback, Name } from '../list/types.js';
+import { type NameTest, respell } from './names.js';
 
 // The audiences of this many names are kept besides those that have listeners of their own.
 const SPARE_AUDIENCES = 256;

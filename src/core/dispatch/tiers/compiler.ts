@@ -1,8 +1,8 @@
-import { codeGeneration } from '../../../support/host/code-generation';
-import type { Entry } from '../list/entry';
-import type { Runnable } from '../list/tiering';
-import { install } from './runner';
-import { type RunnerMaker, tailoredSource } from './template';
+import { codeGeneration } from '../../../support/host/code-generation.js';
+import type { Entry } from '../list/entry.js';
+import type { Runnable } from '../list/tiering.js';
+import { install } from './runner.js';
+import { type RunnerMaker, tailoredSource } from './template.js';
 
 let compiled = 0;
 

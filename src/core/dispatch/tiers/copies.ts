@@ -1,4 +1,4 @@
-import type { RunnerMaker } from './template';
+import type { RunnerMaker } from './template.js';
 
 /**
  * Identical copies of `copySource()`. An engine keeps type feedback by place in the source, so each

@@ -1,6 +1,6 @@
-import type { Entry } from '../list/entry';
-import type { Stretch } from './runner';
-import { type Loan, type RunnerMaker, SITES_A_COPY } from './template';
+import type { Entry } from '../list/entry.js';
+import type { Stretch } from './runner.js';
+import { type Loan, type RunnerMaker, SITES_A_COPY } from './template.js';
 
 // Stands for the source at a site that has called functions of more than one.
 const MIXED = '';

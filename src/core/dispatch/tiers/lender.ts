@@ -1,9 +1,9 @@
-import type { Entry } from '../list/entry';
-import { IN_ARRAY } from '../list/packed';
-import type { Runnable } from '../list/tiering';
-import { Copy, sourceOf } from './copy';
-import { install, type Stretch } from './runner';
-import { type Loan, type RunnerMaker, SITES_A_COPY } from './template';
+import type { Entry } from '../list/entry.js';
+import { IN_ARRAY } from '../list/packed.js';
+import type { Runnable } from '../list/tiering.js';
+import { Copy, sourceOf } from './copy.js';
+import { install, type Stretch } from './runner.js';
+import { type Loan, type RunnerMaker, SITES_A_COPY } from './template.js';
 
 // When no copy is free, a list that has been turned away this often, which takes about 16,000 emits,
 // may have one that has meanwhile run fewer than IDLE_RUNS times. The gap keeps equals from swapping.

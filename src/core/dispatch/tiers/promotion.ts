@@ -1,7 +1,7 @@
 // Decides which lists get a runner of their own, and when.
-import type { Entry } from '../list/entry';
-import type { Packed } from '../list/packed';
-import { type Runnable, tiering } from '../list/tiering';
+import type { Entry } from '../list/entry.js';
+import type { Packed } from '../list/packed.js';
+import { type Runnable, tiering } from '../list/tiering.js';
 
 /** Gives a list a runner for its first entries, and returns whether it could. */
 export type Tier = (list: Runnable, head: Entry[], argumentCount: number) => boolean;

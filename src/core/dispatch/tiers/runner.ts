@@ -1,13 +1,13 @@
 // Joins the source of template.ts to one list, and to the loop for all but the smooth case.
-import { Entry, type Slots } from '../list/entry';
-import { stops } from '../list/failures';
-import { loop } from '../list/loop';
-import { enter, nesting } from '../list/nesting';
-import { firstArgument, type Packed } from '../list/packed';
-import { STOP } from '../list/stop';
-import { type Lineup, type Runnable, type Runner, sample } from '../list/tiering';
-import { walk } from '../list/walk';
-import { type Loan, type Rest, type RunnerMaker, type Runtime, SITES_A_COPY } from './template';
+import { Entry, type Slots } from '../list/entry.js';
+import { stops } from '../list/failures.js';
+import { loop } from '../list/loop.js';
+import { enter, nesting } from '../list/nesting.js';
+import { firstArgument, type Packed } from '../list/packed.js';
+import { STOP } from '../list/stop.js';
+import { type Lineup, type Runnable, type Runner, sample } from '../list/tiering.js';
+import { walk } from '../list/walk.js';
+import { type Loan, type Rest, type RunnerMaker, type Runtime, SITES_A_COPY } from './template.js';
 
 /** A stretch of a list's first entries, laid out over the call sites of one runner. */
 export interface Stretch {

@@ -1,10 +1,10 @@
 // The source of a runner: a function with one call site for each listener. An engine can inline
 // those, where it cannot inline the single site of the loop. The compiler writes it for one list at
 // run time, and the build writes the precompiled copies from it. It holds no text of the user's.
-import type { Entry, Slots } from '../list/entry';
-import { IN_ARRAY, type Packed } from '../list/packed';
-import type { Lineup } from '../list/tiering';
-import type { Callback } from '../list/types';
+import type { Entry, Slots } from '../list/entry.js';
+import { IN_ARRAY, type Packed } from '../list/packed.js';
+import type { Lineup } from '../list/tiering.js';
+import type { Callback } from '../list/types.js';
 
 /** How many call sites a precompiled copy has. */
 export const SITES_A_COPY = 10;

@@ -1,5 +1,5 @@
-import { Lifetime } from '../lifetime';
-import { type CallSource, Work } from './work';
+import { Lifetime } from '../lifetime.js';
+import { type CallSource, Work } from './work.js';
 
 /** The lifetime of a callback whose promises a draining scope waits for. */
 export class Drainable extends Lifetime {

@@ -1,6 +1,6 @@
-import type { PendingWork } from '../../../support/host/other-copies';
-import type { Lifetime } from '../lifetime';
-import { Step, type StepHolder } from '../step';
+import type { PendingWork } from '../../../support/host/other-copies.js';
+import type { Lifetime } from '../lifetime.js';
+import { Step, type StepHolder } from '../step.js';
 
 /**
  * A draining scope holds one of these just before each callback. A shutdown goes from last to first,

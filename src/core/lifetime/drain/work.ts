@@ -1,6 +1,6 @@
-import { isThenable } from '../../../support/arguments/kinds';
-import { describe, describeFunction } from '../../../support/errors/describe';
-import type { PendingWork } from '../../../support/host/other-copies';
+import { isThenable } from '../../../support/arguments/kinds.js';
+import { describe, describeFunction } from '../../../support/errors/describe.js';
+import type { PendingWork } from '../../../support/host/other-copies.js';
 
 /** Whose call it is, for a message: some words, and then a name or a function. */
 export type CallSource = readonly [words: string, subject: unknown];

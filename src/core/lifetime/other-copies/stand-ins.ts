@@ -1,15 +1,15 @@
 // Another copy's subscriptions and scopes, as lifetimes that the scopes of this copy can hold.
-import { throwAll } from '../../../support/errors/throw-all';
-import { afterChange } from '../changes';
-import { Lifetime } from '../lifetime';
-import { askAboutCleanups } from '../running-cleanup';
-import { ScopeState } from '../scope-state';
+import { throwAll } from '../../../support/errors/throw-all.js';
 import type {
   AnyLifetime,
   Guest,
   GuestScope,
   PendingWork,
-} from '../../../support/host/other-copies';
+} from '../../../support/host/other-copies.js';
+import { afterChange } from '../changes.js';
+import { Lifetime } from '../lifetime.js';
+import { askAboutCleanups } from '../running-cleanup.js';
+import { ScopeState } from '../scope-state.js';
 
 const standIns = /* @__PURE__ */ new WeakMap<Guest, Lifetime>();
 

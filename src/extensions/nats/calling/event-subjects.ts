@@ -1,7 +1,7 @@
-import type { Interest } from '../../remote/wire/messages';
-import type { Broker } from '../connection/broker';
-import type { NatsMessage, NatsSubscription } from '../connection/client';
-import { randomToken, type Subjects } from '../wire/subjects';
+import type { Interest } from '../../remote/wire/messages.js';
+import type { Broker } from '../connection/broker.js';
+import type { NatsMessage, NatsSubscription } from '../connection/client.js';
+import { randomToken, type Subjects } from '../wire/subjects.js';
 
 /** A link's subscriptions to the events that are wanted of it. */
 export class EventSubjects {

@@ -1,7 +1,7 @@
-import type { CallClient } from '../../remote/calls/call-client';
-import type { WireName } from '../../remote/wire/messages';
-import type { WatchedCalls } from '../liveness/server-watch';
-import { callbacksLost, outcomeUnknown } from '../wire/failures';
+import type { CallClient } from '../../remote/calls/call-client.js';
+import type { WireName } from '../../remote/wire/messages.js';
+import type { WatchedCalls } from '../liveness/server-watch.js';
+import { callbacksLost, outcomeUnknown } from '../wire/failures.js';
 
 /** Ends the calls of a link that no server will answer, and the kept callbacks that none will call. */
 export class LostCalls implements WatchedCalls {

@@ -1,9 +1,9 @@
-import type { Scope } from '../../../core/lifetime/scope';
-import { MAX_BYTES_A_CHARACTER, toUtf8 } from '../wire/utf8';
-import type { Connection, NatsMessage, NatsSubscription } from './client';
-import { ResultBatches } from './result-batches';
-import type { Calls, Sender } from './sent-log';
-import { SharedConnection, type Watcher } from './shared-connection';
+import type { Scope } from '../../../core/lifetime/scope.js';
+import { MAX_BYTES_A_CHARACTER, toUtf8 } from '../wire/utf8.js';
+import type { Connection, NatsMessage, NatsSubscription } from './client.js';
+import { ResultBatches } from './result-batches.js';
+import type { Calls, Sender } from './sent-log.js';
+import { SharedConnection, type Watcher } from './shared-connection.js';
 
 /** How to subscribe. */
 interface Hearing {

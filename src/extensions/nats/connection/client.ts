@@ -1,6 +1,6 @@
 // What is needed of a NATS client. It goes by shape, so the package imports none.
-import { refuse } from '../../../support/arguments/checks';
-import type { ReceivedHeaders } from '../wire/headers';
+import { refuse } from '../../../support/arguments/checks.js';
+import type { ReceivedHeaders } from '../wire/headers.js';
 
 /** The result of `connect` or `wsconnect`, from version 3 of a NATS client. */
 export interface NatsConnectionLike {

@@ -1,5 +1,5 @@
-import { afterMessages } from '../../../support/host/after-messages';
-import type { Connection } from './client';
+import { afterMessages } from '../../../support/host/after-messages.js';
+import type { Connection } from './client.js';
 
 /**
  * Resolves with whether the broker has read all that was sent before, once its refusals have been

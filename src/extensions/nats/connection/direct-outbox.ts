@@ -1,7 +1,7 @@
-import { Outbox, type Parcel } from '../../remote/channel/outbox';
-import { EXPOSE_NONE } from '../../remote/transports/traits';
-import type { Expose } from '../../remote/types';
-import type { Message } from '../../remote/wire/messages';
+import { Outbox, type Parcel } from '../../remote/channel/outbox.js';
+import { EXPOSE_NONE } from '../../remote/transports/traits.js';
+import type { Expose } from '../../remote/types.js';
+import type { Message } from '../../remote/wire/messages.js';
 
 interface Writer {
   /** Throws if it cannot. */

@@ -1,9 +1,9 @@
-import type { Scope } from '../../../core/lifetime/scope';
-import type { Connection, NatsStatus } from './client';
-import { confirm } from './confirmation';
-import { type Calls, type Sender, SentLog } from './sent-log';
-import { SocketWriter } from './socket-writer';
-import { SubscriptionCheck } from './subscription-check';
+import type { Scope } from '../../../core/lifetime/scope.js';
+import type { Connection, NatsStatus } from './client.js';
+import { confirm } from './confirmation.js';
+import { type Calls, type Sender, SentLog } from './sent-log.js';
+import { SocketWriter } from './socket-writer.js';
+import { SubscriptionCheck } from './subscription-check.js';
 
 /** How a side stands while its broker is shutting down. */
 export type Readiness =

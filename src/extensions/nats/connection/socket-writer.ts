@@ -1,8 +1,8 @@
 // A client writes to its socket at the end of a microtask, which a busy handler never reaches. Its one
 // public way to write sooner is `flush`, at a PING and over 1 kB of heap each time. So past a few
 // of those, this file goes through the client's private fields, if they are as expected.
-import { now } from '../../../support/host/host';
-import type { Connection } from './client';
+import { now } from '../../../support/host/host.js';
+import type { Connection } from './client.js';
 
 const FLUSHES_A_SECOND = 4;
 

@@ -1,5 +1,5 @@
-import type { Connection } from './client';
-import { confirm } from './confirmation';
+import type { Connection } from './client.js';
+import { confirm } from './confirmation.js';
 
 type OnRefused = (error: Error) => void;
 

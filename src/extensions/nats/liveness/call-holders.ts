@@ -1,4 +1,4 @@
-import type { Held } from '../wire/notices';
+import type { Held } from '../wire/notices.js';
 
 // More than any service has. Past it, a server that is new is not watched.
 const MAX_SERVERS = 10_000;

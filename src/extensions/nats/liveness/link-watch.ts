@@ -1,9 +1,9 @@
-import type { Broker } from '../connection/broker';
-import type { NatsMessage } from '../connection/client';
-import { type Ping, readNotice, writeNotice } from '../wire/notices';
-import { checkReply, isRewritten } from '../wire/subjects';
-import { Prober } from './prober';
-import { Ticker } from './ticker';
+import type { Broker } from '../connection/broker.js';
+import type { NatsMessage } from '../connection/client.js';
+import { type Ping, readNotice, writeNotice } from '../wire/notices.js';
+import { checkReply, isRewritten } from '../wire/subjects.js';
+import { Prober } from './prober.js';
+import { Ticker } from './ticker.js';
 
 const PERIOD_MS = 250;
 const TICKS_A_PROBE = 4;

@@ -1,5 +1,5 @@
-import type { Broker } from '../connection/broker';
-import { isNoResponders, type NatsMessage, type NatsSubscription } from '../connection/client';
+import type { Broker } from '../connection/broker.js';
+import { isNoResponders, type NatsMessage, type NatsSubscription } from '../connection/client.js';
 
 // A wildcard subscriber, or a machine that has lost power, keeps the broker from saying that a peer
 // has gone. So it is given up after this many probes with no word from it.

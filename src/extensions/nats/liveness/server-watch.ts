@@ -1,11 +1,11 @@
-import { now } from '../../../support/host/host';
-import type { Broker } from '../connection/broker';
-import { isNoResponders, type NatsMessage } from '../connection/client';
-import { type Held, type Notice, readNotice, writeNotice } from '../wire/notices';
-import type { Subjects } from '../wire/subjects';
-import { CallHolders, type OpenCalls } from './call-holders';
-import { Prober } from './prober';
-import { Ticker } from './ticker';
+import { now } from '../../../support/host/host.js';
+import type { Broker } from '../connection/broker.js';
+import { isNoResponders, type NatsMessage } from '../connection/client.js';
+import { type Held, type Notice, readNotice, writeNotice } from '../wire/notices.js';
+import type { Subjects } from '../wire/subjects.js';
+import { CallHolders, type OpenCalls } from './call-holders.js';
+import { Prober } from './prober.js';
+import { Ticker } from './ticker.js';
 
 const PERIOD_MS = 1000;
 

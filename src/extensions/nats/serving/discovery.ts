@@ -1,13 +1,13 @@
 // The NATS services API, by which the broker's own tools list and describe a service.
-import { now } from '../../../support/host/host';
-import type { Scope } from '../../../core/lifetime/scope';
-import type { WireName } from '../../remote/wire/messages';
-import type { Broker } from '../connection/broker';
-import type { NatsMessage } from '../connection/client';
-import type { NatsServiceOptions, ServiceInfo } from '../types';
-import { encodeHeaders } from '../wire/headers';
-import { CODES } from '../wire/json-rpc';
-import { checkReply, randomToken, type Subjects, toToken } from '../wire/subjects';
+import type { Scope } from '../../../core/lifetime/scope.js';
+import { now } from '../../../support/host/host.js';
+import type { WireName } from '../../remote/wire/messages.js';
+import type { Broker } from '../connection/broker.js';
+import type { NatsMessage } from '../connection/client.js';
+import type { NatsServiceOptions, ServiceInfo } from '../types.js';
+import { encodeHeaders } from '../wire/headers.js';
+import { CODES } from '../wire/json-rpc.js';
+import { checkReply, randomToken, type Subjects, toToken } from '../wire/subjects.js';
 
 const MAX_ERROR_LENGTH = 200;
 

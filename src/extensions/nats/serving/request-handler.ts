@@ -1,19 +1,19 @@
-import { now } from '../../../support/host/host';
-import type { CallServer, Wrapper } from '../../remote/calls/call-server';
-import { busy } from '../../remote/calls/waiting-calls';
-import type { Channel } from '../../remote/channel/channel';
-import { brief } from '../../remote/channel/outbox';
-import { LinkBusyError } from '../../remote/errors';
-import { closedBy } from '../../remote/sessions/side';
-import { malformed, type Message } from '../../remote/wire/messages';
-import { decodeThrown, type Thrown } from '../../remote/wire/thrown';
-import type { Broker, Sending } from '../connection/broker';
-import type { NatsMessage } from '../connection/client';
-import type { Codec, NatsServiceOptions } from '../types';
-import { notRun, outcomeUnknown } from '../wire/failures';
-import { LINK_HEADER, readHeaders } from '../wire/headers';
-import { argumentsOf, checkVersion, CODES, nameOf, NotJsonError, parse } from '../wire/json-rpc';
-import { idOf } from '../wire/request-id';
+import { now } from '../../../support/host/host.js';
+import type { CallServer, Wrapper } from '../../remote/calls/call-server.js';
+import { busy } from '../../remote/calls/waiting-calls.js';
+import type { Channel } from '../../remote/channel/channel.js';
+import { brief } from '../../remote/channel/outbox.js';
+import { LinkBusyError } from '../../remote/errors.js';
+import { closedBy } from '../../remote/sessions/side.js';
+import { malformed, type Message } from '../../remote/wire/messages.js';
+import { decodeThrown, type Thrown } from '../../remote/wire/thrown.js';
+import type { Broker, Sending } from '../connection/broker.js';
+import type { NatsMessage } from '../connection/client.js';
+import type { Codec, NatsServiceOptions } from '../types.js';
+import { notRun, outcomeUnknown } from '../wire/failures.js';
+import { LINK_HEADER, readHeaders } from '../wire/headers.js';
+import { argumentsOf, checkVersion, CODES, nameOf, NotJsonError, parse } from '../wire/json-rpc.js';
+import { idOf } from '../wire/request-id.js';
 import {
   type Requester,
   classify,
@@ -21,10 +21,10 @@ import {
   writeCallback,
   writeError,
   writeResult,
-} from '../wire/responses';
-import { checkReply, isLinkAddress, isRewritten, type Origin, originOf } from '../wire/subjects';
-import type { Discovery } from './discovery';
-import type { TakenCall, TakenCalls } from './taken-calls';
+} from '../wire/responses.js';
+import { checkReply, isLinkAddress, isRewritten, type Origin, originOf } from '../wire/subjects.js';
+import type { Discovery } from './discovery.js';
+import type { TakenCall, TakenCalls } from './taken-calls.js';
 
 // Of requests as they came, running ones too. What waiting ones take on the heap has a bound of its own.
 const MAX_MEGABYTES = 64;

@@ -1,22 +1,22 @@
-import { describe } from '../../../support/errors/describe';
-import type { EventDispatcherView } from '../../../events/dispatcher-view';
-import { CallServer } from '../../remote/calls/call-server';
-import { EventServer } from '../../remote/events/event-server';
-import { type Part, Side } from '../../remote/sessions/side';
-import type { Message } from '../../remote/wire/messages';
-import { Broker } from '../connection/broker';
-import type { Connection, NatsMessage, NatsSubscription } from '../connection/client';
-import { DirectOutbox } from '../connection/direct-outbox';
-import type { Readiness } from '../connection/shared-connection';
-import { LinkWatch } from '../liveness/link-watch';
-import type { Codec, NatsServiceOptions } from '../types';
-import { writeRequest } from '../wire/json-rpc';
-import { seal } from '../wire/load';
-import { type Notice, readNotice, writeNotice } from '../wire/notices';
-import { fingerprintOf, originOf, randomToken, type Subjects } from '../wire/subjects';
-import { Discovery } from './discovery';
-import { RequestHandler } from './request-handler';
-import { TakenCalls } from './taken-calls';
+import type { EventDispatcherView } from '../../../events/dispatcher-view.js';
+import { describe } from '../../../support/errors/describe.js';
+import { CallServer } from '../../remote/calls/call-server.js';
+import { EventServer } from '../../remote/events/event-server.js';
+import { type Part, Side } from '../../remote/sessions/side.js';
+import type { Message } from '../../remote/wire/messages.js';
+import { Broker } from '../connection/broker.js';
+import type { Connection, NatsMessage, NatsSubscription } from '../connection/client.js';
+import { DirectOutbox } from '../connection/direct-outbox.js';
+import type { Readiness } from '../connection/shared-connection.js';
+import { LinkWatch } from '../liveness/link-watch.js';
+import type { Codec, NatsServiceOptions } from '../types.js';
+import { writeRequest } from '../wire/json-rpc.js';
+import { seal } from '../wire/load.js';
+import { type Notice, readNotice, writeNotice } from '../wire/notices.js';
+import { fingerprintOf, originOf, randomToken, type Subjects } from '../wire/subjects.js';
+import { Discovery } from './discovery.js';
+import { RequestHandler } from './request-handler.js';
+import { TakenCalls } from './taken-calls.js';
 
 /** One server of a name: its place in the queue group, its events, and its dealings with links. */
 export class ServingSide extends Side {

@@ -1,7 +1,7 @@
-import type { WireName } from '../../remote/wire/messages';
-import type { HeldCall, HeldCalls } from '../liveness/link-watch';
-import type { Requester } from '../wire/responses';
-import type { Origin } from '../wire/subjects';
+import type { WireName } from '../../remote/wire/messages.js';
+import type { HeldCall, HeldCalls } from '../liveness/link-watch.js';
+import type { Requester } from '../wire/responses.js';
+import type { Origin } from '../wire/subjects.js';
 
 /** A call that this server holds. It has a number of the server's, as callers' own numbers collide. */
 export interface TakenCall extends Requester, HeldCall {

@@ -1,8 +1,8 @@
 // NATS headers. They are written here, as the package imports no client.
-import { checkObject, refuse } from '../../../support/arguments/checks';
-import { describe } from '../../../support/errors/describe';
-import type { NatsHeaders } from '../types';
-import { toUtf8 } from './utf8';
+import { checkObject, refuse } from '../../../support/arguments/checks.js';
+import { describe } from '../../../support/errors/describe.js';
+import type { NatsHeaders } from '../types.js';
+import { toUtf8 } from './utf8.js';
 
 /** Gives a server the address of a link whose reply subjects may be rewritten on the way. */
 export const LINK_HEADER = 'Callwire-Link';

@@ -1,11 +1,11 @@
 // The envelope of every message: JSON-RPC 2.0.
-import { respell } from '../../../core/dispatch/routing/names';
-import { describe } from '../../../support/errors/describe';
-import { isWireName, malformed, type WireName } from '../../remote/wire/messages';
-import type { Codec } from '../types';
-import { type Extras, type Sealed, unseal } from './load';
-import { type RequestId, writeId } from './request-id';
-import { lastToken, toToken } from './subjects';
+import { respell } from '../../../core/dispatch/routing/names.js';
+import { describe } from '../../../support/errors/describe.js';
+import { isWireName, malformed, type WireName } from '../../remote/wire/messages.js';
+import type { Codec } from '../types.js';
+import { type Extras, type Sealed, unseal } from './load.js';
+import { type RequestId, writeId } from './request-id.js';
+import { lastToken, toToken } from './subjects.js';
 
 export const CODES = {
   parseError: -32700,

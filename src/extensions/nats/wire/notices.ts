@@ -1,9 +1,9 @@
 // The notifications by which links and servers keep each other informed.
-import { describe } from '../../../support/errors/describe';
-import { malformed } from '../../remote/wire/messages';
-import type { Thrown } from '../../remote/wire/thrown';
-import { checkVersion, isStreamAck, parse, write } from './json-rpc';
-import { isLinkAddress, type Origin } from './subjects';
+import { describe } from '../../../support/errors/describe.js';
+import { malformed } from '../../remote/wire/messages.js';
+import type { Thrown } from '../../remote/wire/thrown.js';
+import { checkVersion, isStreamAck, parse, write } from './json-rpc.js';
+import { isLinkAddress, type Origin } from './subjects.js';
 
 export interface Ping {
   link: string;

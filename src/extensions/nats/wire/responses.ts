@@ -1,13 +1,13 @@
 // What a server sends to a call's reply subject: callbacks, and then one result or error.
-import { brief } from '../../remote/channel/outbox';
-import { RemoteError } from '../../remote/errors';
-import { malformed, type Message, type Slot } from '../../remote/wire/messages';
-import { decodeThrown, type Thrown } from '../../remote/wire/thrown';
-import type { Codec } from '../types';
-import { argumentsOf, checkVersion, CODES, type Envelope, write } from './json-rpc';
-import { canTravel, type Extras, fitToSend, seal, unseal } from './load';
-import type { RequestId } from './request-id';
-import type { Origin } from './subjects';
+import { brief } from '../../remote/channel/outbox.js';
+import { RemoteError } from '../../remote/errors.js';
+import { malformed, type Message, type Slot } from '../../remote/wire/messages.js';
+import { decodeThrown, type Thrown } from '../../remote/wire/thrown.js';
+import type { Codec } from '../types.js';
+import { argumentsOf, checkVersion, CODES, type Envelope, write } from './json-rpc.js';
+import { canTravel, type Extras, fitToSend, seal, unseal } from './load.js';
+import type { RequestId } from './request-id.js';
+import type { Origin } from './subjects.js';
 
 /** Who is answered. A server answers in kind, so a caller without a codec gets plain JSON. */
 export interface Requester {

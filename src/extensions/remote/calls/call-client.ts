@@ -1,23 +1,23 @@
+import { disposeOnAbort } from '../../../core/lifetime/abort.js';
+import { afterChange } from '../../../core/lifetime/changes.js';
+import { Lifetime } from '../../../core/lifetime/lifetime.js';
+import { lifetimeUnder } from '../../../core/lifetime/owners.js';
+import { ownerOf } from '../../../core/lifetime/scope-option.js';
 import {
   checkCommandName,
   checkObject,
   checkSignal,
   checkTimeout,
-} from '../../../support/arguments/checks';
-import { isThenable } from '../../../support/arguments/kinds';
-import { describe } from '../../../support/errors/describe';
-import { timeoutError } from '../../../support/host/host';
-import { disposeOnAbort } from '../../../core/lifetime/abort';
-import { afterChange } from '../../../core/lifetime/changes';
-import { Lifetime } from '../../../core/lifetime/lifetime';
-import { lifetimeUnder } from '../../../core/lifetime/owners';
-import { ownerOf } from '../../../core/lifetime/scope-option';
-import type { Channel } from '../channel/channel';
-import { cannotSend } from '../channel/outbox';
-import type { CallOptions } from '../types';
-import type { Message, WireName } from '../wire/messages';
-import { type Original, pack, unpack } from '../wire/values';
-import { type Deadline, Deadlines } from './deadlines';
+} from '../../../support/arguments/checks.js';
+import { isThenable } from '../../../support/arguments/kinds.js';
+import { describe } from '../../../support/errors/describe.js';
+import { timeoutError } from '../../../support/host/host.js';
+import type { Channel } from '../channel/channel.js';
+import { cannotSend } from '../channel/outbox.js';
+import type { CallOptions } from '../types.js';
+import type { Message, WireName } from '../wire/messages.js';
+import { type Original, pack, unpack } from '../wire/values.js';
+import { type Deadline, Deadlines } from './deadlines.js';
 
 type CallMessage = Extract<Message, ['call', ...unknown[]]>;
 

@@ -1,5 +1,5 @@
-import { afterMessages } from '../../../support/host/after-messages';
-import { now } from '../../../support/host/host';
+import { afterMessages } from '../../../support/host/after-messages.js';
+import { now } from '../../../support/host/host.js';
 
 // Timers count in whole milliseconds, so calls that are made within less than that can share one.
 const SHARED_FOR = 0.5;

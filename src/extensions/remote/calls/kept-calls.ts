@@ -1,7 +1,7 @@
-import { describe } from '../../../support/errors/describe';
-import { LinkBusyError } from '../errors';
-import { MAX_KEPT, Overflow } from '../limits';
-import type { WireName } from '../wire/messages';
+import { describe } from '../../../support/errors/describe.js';
+import { LinkBusyError } from '../errors.js';
+import { MAX_KEPT, Overflow } from '../limits.js';
+import type { WireName } from '../wire/messages.js';
 
 /** The calls whose stand-ins last until they are released, within the limit on those. */
 export class KeptCalls {

@@ -1,5 +1,5 @@
-import { afterMessages } from '../../../support/host/after-messages';
-import { now } from '../../../support/host/host';
+import { afterMessages } from '../../../support/host/after-messages.js';
+import { now } from '../../../support/host/host.js';
 
 // Calls may follow one another for this many milliseconds before messages are read again.
 const STRETCH = 20;

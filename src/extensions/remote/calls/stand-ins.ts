@@ -1,9 +1,9 @@
-import { describe } from '../../../support/errors/describe';
-import { logError } from '../../../support/host/host';
-import type { Channel } from '../channel/channel';
-import { cannotSend } from '../channel/outbox';
-import type { WireName } from '../wire/messages';
-import { decodeThrown, type Thrown } from '../wire/thrown';
+import { describe } from '../../../support/errors/describe.js';
+import { logError } from '../../../support/host/host.js';
+import type { Channel } from '../channel/channel.js';
+import { cannotSend } from '../channel/outbox.js';
+import type { WireName } from '../wire/messages.js';
+import { decodeThrown, type Thrown } from '../wire/thrown.js';
 
 /** What a handler gets in place of the functions and signals among the arguments of one call. */
 export class StandIns {

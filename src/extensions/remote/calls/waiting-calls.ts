@@ -1,8 +1,8 @@
-import { describe } from '../../../support/errors/describe';
-import { LinkBusyError } from '../errors';
-import { MAX_WAITING_CALLS, MAX_WAITING_MEGABYTES, MEGABYTE } from '../limits';
-import type { WireName } from '../wire/messages';
-import { weigh } from '../wire/weigh';
+import { describe } from '../../../support/errors/describe.js';
+import { LinkBusyError } from '../errors.js';
+import { MAX_WAITING_CALLS, MAX_WAITING_MEGABYTES, MEGABYTE } from '../limits.js';
+import type { WireName } from '../wire/messages.js';
+import { weigh } from '../wire/weigh.js';
 
 // About what the stand-in for a signal takes, which is the most that a slot can bring.
 const BYTES_A_SLOT = 1000;

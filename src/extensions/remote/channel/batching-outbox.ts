@@ -1,12 +1,12 @@
-import { isThenable } from '../../../support/arguments/kinds';
-import { traitsOf } from '../transports/traits';
-import type { Expose, Transport } from '../types';
-import { checkDepth, throughProxies } from '../wire/clone';
-import { type Message, TAG } from '../wire/messages';
-import { checkJson, fitsJson, isLikeItsClone } from '../wire/plain';
-import { keepFields } from '../wire/thrown';
-import { NOTHING } from '../wire/values';
-import { Outbox, type Parcel } from './outbox';
+import { isThenable } from '../../../support/arguments/kinds.js';
+import { traitsOf } from '../transports/traits.js';
+import type { Expose, Transport } from '../types.js';
+import { checkDepth, throughProxies } from '../wire/clone.js';
+import { type Message, TAG } from '../wire/messages.js';
+import { checkJson, fitsJson, isLikeItsClone } from '../wire/plain.js';
+import { keepFields } from '../wire/thrown.js';
+import { NOTHING } from '../wire/values.js';
+import { Outbox, type Parcel } from './outbox.js';
 
 // A longer batch would leave the other side idle while this one fills it.
 const MAX_BATCH = 128;

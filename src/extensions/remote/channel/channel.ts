@@ -1,5 +1,5 @@
-import type { Drainable } from '../../../core/lifetime/drain/drainable';
-import type { Outbox } from './outbox';
+import type { Drainable } from '../../../core/lifetime/drain/drainable.js';
+import type { Outbox } from './outbox.js';
 
 /** What the parts of a link share. */
 export interface Channel {

@@ -1,8 +1,8 @@
-import { describe } from '../../../support/errors/describe';
-import type { Expose } from '../types';
-import type { Message, WireName } from '../wire/messages';
-import { encodeThrown, keepFields, type Thrown } from '../wire/thrown';
-import { NOTHING, pack, type Packed, type Packing } from '../wire/values';
+import { describe } from '../../../support/errors/describe.js';
+import type { Expose } from '../types.js';
+import type { Message, WireName } from '../wire/messages.js';
+import { encodeThrown, keepFields, type Thrown } from '../wire/thrown.js';
+import { NOTHING, pack, type Packed, type Packing } from '../wire/values.js';
 
 /** A message with the user's values in it, which may turn out not to be fit to send. */
 export interface Parcel extends Packed {

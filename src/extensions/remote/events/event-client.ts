@@ -1,18 +1,18 @@
-import { whenEnded } from '../../../events/adapters/signals';
-import { refuse } from '../../../support/arguments/checks';
-import type { Name } from '../../../core/dispatch/list/types';
-import { canonical } from '../../../core/dispatch/routing/names';
-import type { EventDispatcherView } from '../../../events/dispatcher-view';
-import { EventDispatcher } from '../../../events/event-dispatcher';
-import { signalOf } from '../../../events/signal-of';
-import { Scope } from '../../../core/lifetime/scope';
-import type { Subscription } from '../../../core/lifetime/subscription';
-import { untracked } from '../../../core/lifetime/tracking';
-import type { Channel } from '../channel/channel';
-import { MAX_INTERESTS } from '../limits';
-import type { Interest, WireName } from '../wire/messages';
-import { unpack } from '../wire/values';
-import { sizeOf, TOO_MANY_INTERESTS } from './interests';
+import type { Name } from '../../../core/dispatch/list/types.js';
+import { canonical } from '../../../core/dispatch/routing/names.js';
+import { Scope } from '../../../core/lifetime/scope.js';
+import type { Subscription } from '../../../core/lifetime/subscription.js';
+import { untracked } from '../../../core/lifetime/tracking.js';
+import { whenEnded } from '../../../events/adapters/signals.js';
+import type { EventDispatcherView } from '../../../events/dispatcher-view.js';
+import { EventDispatcher } from '../../../events/event-dispatcher.js';
+import { signalOf } from '../../../events/signal-of.js';
+import { refuse } from '../../../support/arguments/checks.js';
+import type { Channel } from '../channel/channel.js';
+import { MAX_INTERESTS } from '../limits.js';
+import type { Interest, WireName } from '../wire/messages.js';
+import { unpack } from '../wire/values.js';
+import { sizeOf, TOO_MANY_INTERESTS } from './interests.js';
 
 /** The other side's events, on a dispatcher of this side's. It asks for each only while it is wanted. */
 export class EventClient {

@@ -1,19 +1,19 @@
-import type { Name } from '../../../core/dispatch/list/types';
+import type { Name } from '../../../core/dispatch/list/types.js';
 import {
   canonical,
   type NameTest,
   respell,
   toNameTest,
-} from '../../../core/dispatch/routing/names';
-import { describe } from '../../../support/errors/describe';
-import { finishAll } from '../../../support/errors/throw-all';
-import type { EventDispatcherView } from '../../../events/dispatcher-view';
-import type { Subscription } from '../../../core/lifetime/subscription';
-import type { Channel } from '../channel/channel';
-import { cannotSend } from '../channel/outbox';
-import { MAX_INTERESTS, Overflow } from '../limits';
-import { type Interest, isWireName, malformed, type WireName } from '../wire/messages';
-import { sizeOf, TOO_MANY_INTERESTS } from './interests';
+} from '../../../core/dispatch/routing/names.js';
+import type { Subscription } from '../../../core/lifetime/subscription.js';
+import type { EventDispatcherView } from '../../../events/dispatcher-view.js';
+import { describe } from '../../../support/errors/describe.js';
+import { finishAll } from '../../../support/errors/throw-all.js';
+import type { Channel } from '../channel/channel.js';
+import { cannotSend } from '../channel/outbox.js';
+import { MAX_INTERESTS, Overflow } from '../limits.js';
+import { type Interest, isWireName, malformed, type WireName } from '../wire/messages.js';
+import { sizeOf, TOO_MANY_INTERESTS } from './interests.js';
 
 /** This side's events, as far as the other side listens. Each crosses once, however many there hear it. */
 export class EventServer {

@@ -1,5 +1,5 @@
-import { MAX_INTERESTS } from '../limits';
-import type { Interest } from '../wire/messages';
+import { MAX_INTERESTS } from '../limits.js';
+import type { Interest } from '../wire/messages.js';
 
 // A longer name counts once more for each so many characters.
 const NAME_LENGTH = 256;

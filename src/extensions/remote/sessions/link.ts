@@ -1,13 +1,13 @@
-import { checkArray } from '../../../support/arguments/checks';
-import type { EventDispatcherView } from '../../../events/dispatcher-view';
-import { real } from '../../../core/handles/anchor';
-import type { Scope } from '../../../core/lifetime/scope';
-import type { LinkClosedError } from '../errors';
-import type { EventClient } from '../events/event-client';
-import type { CallOptions } from '../types';
-import type { WireName } from '../wire/messages';
-import type { Side } from './side';
-import { SideHandle } from './side-handle';
+import { real } from '../../../core/handles/anchor.js';
+import type { Scope } from '../../../core/lifetime/scope.js';
+import type { EventDispatcherView } from '../../../events/dispatcher-view.js';
+import { checkArray } from '../../../support/arguments/checks.js';
+import type { LinkClosedError } from '../errors.js';
+import type { EventClient } from '../events/event-client.js';
+import type { CallOptions } from '../types.js';
+import type { WireName } from '../wire/messages.js';
+import type { Side } from './side.js';
+import { SideHandle } from './side-handle.js';
 
 const NO_OPTIONS: CallOptions = {};
 

@@ -1,7 +1,7 @@
 // Two links on one worker, port, window or socket would each take the other's messages for their own.
-import type { Scope } from '../../../core/lifetime/scope';
-import { traitsOf } from '../transports/traits';
-import type { Transport } from '../types';
+import type { Scope } from '../../../core/lifetime/scope.js';
+import { traitsOf } from '../transports/traits.js';
+import type { Transport } from '../types.js';
 
 const live = /* @__PURE__ */ new WeakMap<object, Set<string | undefined>>();
 

@@ -1,15 +1,15 @@
-import { list } from '../../../support/errors/list';
-import type { EventDispatcherView } from '../../../events/dispatcher-view';
-import { CallClient } from '../calls/call-client';
-import { CallServer } from '../calls/call-server';
-import { BatchingOutbox } from '../channel/batching-outbox';
-import { brief } from '../channel/outbox';
-import type { LinkClosedError } from '../errors';
-import { EventClient } from '../events/event-client';
-import { EventServer } from '../events/event-server';
-import { Overflow } from '../limits';
-import { type OwnReceiver, traitsOf } from '../transports/traits';
-import type { CallOptions, LinkOptions, Transport } from '../types';
+import type { EventDispatcherView } from '../../../events/dispatcher-view.js';
+import { list } from '../../../support/errors/list.js';
+import { CallClient } from '../calls/call-client.js';
+import { CallServer } from '../calls/call-server.js';
+import { BatchingOutbox } from '../channel/batching-outbox.js';
+import { brief } from '../channel/outbox.js';
+import type { LinkClosedError } from '../errors.js';
+import { EventClient } from '../events/event-client.js';
+import { EventServer } from '../events/event-server.js';
+import { Overflow } from '../limits.js';
+import { type OwnReceiver, traitsOf } from '../transports/traits.js';
+import type { CallOptions, LinkOptions, Transport } from '../types.js';
 import {
   checkMessage,
   malformed,
@@ -17,11 +17,11 @@ import {
   TAG,
   VERSIONS,
   type WireName,
-} from '../wire/messages';
-import { decodeThrown } from '../wire/thrown';
-import { HandshakeWatch } from './handshake-watch';
-import { occupyTarget } from './live-targets';
-import { closedBy, type Part, Side } from './side';
+} from '../wire/messages.js';
+import { decodeThrown } from '../wire/thrown.js';
+import { HandshakeWatch } from './handshake-watch.js';
+import { occupyTarget } from './live-targets.js';
+import { closedBy, type Part, Side } from './side.js';
 
 type Greeting = Extract<Message, ['hello' | 'welcome', ...unknown[]]>;
 

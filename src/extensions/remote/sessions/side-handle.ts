@@ -1,13 +1,13 @@
-import { throwAfter } from '../../../support/errors/throw-all';
-import { real } from '../../../core/handles/anchor';
-import { afterChange } from '../../../core/lifetime/changes';
-import { attach } from '../../../core/lifetime/owners';
-import { stateOfScope } from '../../../core/lifetime/scope';
-import { PlainSubscription } from '../../../core/lifetime/plain-subscription';
-import { type DisposeOptions, Scope } from '../../../core/lifetime/scope';
-import type { LifetimeOptions } from '../../../core/lifetime/owners';
-import { ASYNC_DISPOSE } from '../../../core/lifetime/symbols';
-import type { Side } from './side';
+import { real } from '../../../core/handles/anchor.js';
+import { afterChange } from '../../../core/lifetime/changes.js';
+import { attach } from '../../../core/lifetime/owners.js';
+import type { LifetimeOptions } from '../../../core/lifetime/owners.js';
+import { PlainSubscription } from '../../../core/lifetime/plain-subscription.js';
+import { stateOfScope } from '../../../core/lifetime/scope.js';
+import { type DisposeOptions, Scope } from '../../../core/lifetime/scope.js';
+import { ASYNC_DISPOSE } from '../../../core/lifetime/symbols.js';
+import { throwAfter } from '../../../support/errors/throw-all.js';
+import type { Side } from './side.js';
 
 /** The cleanup that `disposeAsync` waits for. A timeout's message gives its name. */
 class CallsUnderWay {

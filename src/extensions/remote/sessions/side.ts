@@ -1,11 +1,11 @@
-import { runAll } from '../../../support/errors/throw-all';
-import { logError } from '../../../support/host/host';
-import { Drainable } from '../../../core/lifetime/drain/drainable';
-import { Scope } from '../../../core/lifetime/scope';
-import type { Channel } from '../channel/channel';
-import { brief, type Outbox } from '../channel/outbox';
-import { LinkClosedError } from '../errors';
-import type { LinkOptions } from '../types';
+import { Drainable } from '../../../core/lifetime/drain/drainable.js';
+import { Scope } from '../../../core/lifetime/scope.js';
+import { runAll } from '../../../support/errors/throw-all.js';
+import { logError } from '../../../support/host/host.js';
+import type { Channel } from '../channel/channel.js';
+import { brief, type Outbox } from '../channel/outbox.js';
+import { LinkClosedError } from '../errors.js';
+import type { LinkOptions } from '../types.js';
 
 export interface Part {
   end(reason: LinkClosedError): void;

@@ -1,16 +1,16 @@
-import type { Scope } from '../../../core/lifetime/scope';
+import type { Scope } from '../../../core/lifetime/scope.js';
 import {
   type Ending,
   type OwnReceiver,
   type OwnTransport,
   TRAITS,
   traitsOf,
-} from '../transports/traits';
-import type { LinkOptions, Transport } from '../types';
-import { lastMessageIn } from '../wire/messages';
-import { newSessionId, Session } from './session';
-import { reporterFor } from './side';
-import { openSide } from './side-handle';
+} from '../transports/traits.js';
+import type { LinkOptions, Transport } from '../types.js';
+import { lastMessageIn } from '../wire/messages.js';
+import { newSessionId, Session } from './session.js';
+import { reporterFor } from './side.js';
+import { openSide } from './side-handle.js';
 
 /**
  * Serves one link after another over a transport that stays open.

@@ -1,8 +1,8 @@
-import { refuse } from '../../../support/arguments/checks';
-import type { Transport } from '../types';
-import { after, type Endpoint, hear } from './endpoint';
-import { EXPOSE_ALL, type OwnReceiver, type OwnTransport, TRAITS } from './traits';
-import { MAX_UNREAD_BYTES, tooManyUnread, unreadBytes } from './unread';
+import { refuse } from '../../../support/arguments/checks.js';
+import type { Transport } from '../types.js';
+import { after, type Endpoint, hear } from './endpoint.js';
+import { EXPOSE_ALL, type OwnReceiver, type OwnTransport, TRAITS } from './traits.js';
+import { MAX_UNREAD_BYTES, tooManyUnread, unreadBytes } from './unread.js';
 
 /** The result of Node's `fork`, or `process` in the child. */
 export interface ProcessLike {

@@ -1,5 +1,5 @@
 // What the transports share in dealing with a host's objects.
-import type { Scope } from '../../../core/lifetime/scope';
+import type { Scope } from '../../../core/lifetime/scope.js';
 
 type Handler = (...args: never[]) => unknown;
 

@@ -1,9 +1,9 @@
-import { checkObject, refuse } from '../../../support/arguments/checks';
-import { Scope } from '../../../core/lifetime/scope';
-import type { Transport } from '../types';
-import { TAG } from '../wire/messages';
-import { asEventTarget, type Endpoint, hear, unreadable } from './endpoint';
-import { EXPOSE_STACK, type OwnTransport, TRAITS } from './traits';
+import { Scope } from '../../../core/lifetime/scope.js';
+import { checkObject, refuse } from '../../../support/arguments/checks.js';
+import type { Transport } from '../types.js';
+import { TAG } from '../wire/messages.js';
+import { asEventTarget, type Endpoint, hear, unreadable } from './endpoint.js';
+import { EXPOSE_STACK, type OwnTransport, TRAITS } from './traits.js';
 
 /** An iframe's `contentWindow`, a popup, or the `parent` or `opener` of one. */
 export interface WindowLike {

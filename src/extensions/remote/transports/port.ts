@@ -1,8 +1,8 @@
-import { checkBoolean, checkObject, refuse } from '../../../support/arguments/checks';
-import type { Transport } from '../types';
-import type { Port } from './endpoint';
-import { nodePort } from './node-port';
-import { isSharedWorkerScope, sharedWorkerScope, webPort } from './web-port';
+import { checkBoolean, checkObject, refuse } from '../../../support/arguments/checks.js';
+import type { Transport } from '../types.js';
+import type { Port } from './endpoint.js';
+import { nodePort } from './node-port.js';
+import { isSharedWorkerScope, sharedWorkerScope, webPort } from './web-port.js';
 
 /** A Worker or a MessagePort, of Node or of a browser, or a worker's own `self` or `parentPort`. */
 export interface PortLike {

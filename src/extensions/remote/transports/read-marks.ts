@@ -1,10 +1,10 @@
 // A port does not tell how much of what it was given has been read. So the writer puts a numbered
 // mark after each megabyte, and the reader notes the last that it has reached in shared memory,
 // where even a writer that never yields can see it.
-import { MAX_UNREAD_MEGABYTES, MEGABYTE } from '../limits';
-import { lastMessageIn } from '../wire/messages';
-import type { OwnReceiver, OwnTransport } from './traits';
-import { tooManyUnread, unreadBytes } from './unread';
+import { MAX_UNREAD_MEGABYTES, MEGABYTE } from '../limits.js';
+import { lastMessageIn } from '../wire/messages.js';
+import type { OwnReceiver, OwnTransport } from './traits.js';
+import { tooManyUnread, unreadBytes } from './unread.js';
 
 const NOTICE = 'callwire-read';
 

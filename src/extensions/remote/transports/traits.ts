@@ -1,6 +1,6 @@
 // What callwire's own transports tell a link, beyond what a Transport must.
-import type { Scope } from '../../../core/lifetime/scope';
-import type { Expose, Receiver, Transport } from '../types';
+import type { Scope } from '../../../core/lifetime/scope.js';
+import type { Expose, Receiver, Transport } from '../types.js';
 
 export const TRAITS = /* @__PURE__ */ Symbol('callwire.transport');
 

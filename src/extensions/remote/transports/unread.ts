@@ -1,8 +1,8 @@
 // A host queues what the other side has not read, without limit. Only events and callbacks count
 // here: every other message stands for a call, and its caller knows of that.
-import { MAX_UNREAD_MEGABYTES, MEGABYTE, Overflow } from '../limits';
-import { lastMessageIn } from '../wire/messages';
-import { weigh } from '../wire/weigh';
+import { MAX_UNREAD_MEGABYTES, MEGABYTE, Overflow } from '../limits.js';
+import { lastMessageIn } from '../wire/messages.js';
+import { weigh } from '../wire/weigh.js';
 
 export const MAX_UNREAD_BYTES = MAX_UNREAD_MEGABYTES * MEGABYTE;
 

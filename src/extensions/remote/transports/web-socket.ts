@@ -1,10 +1,10 @@
-import { refuse } from '../../../support/arguments/checks';
-import { describe } from '../../../support/errors/describe';
-import { MAX_SOCKET_MEGABYTES, MEGABYTE, Overflow } from '../limits';
-import type { Transport } from '../types';
-import { lastMessageIn } from '../wire/messages';
-import { asEventTarget, type Endpoint, hear, unreadable } from './endpoint';
-import { EXPOSE_NONE, type OwnReceiver, type OwnTransport, TRAITS } from './traits';
+import { refuse } from '../../../support/arguments/checks.js';
+import { describe } from '../../../support/errors/describe.js';
+import { MAX_SOCKET_MEGABYTES, MEGABYTE, Overflow } from '../limits.js';
+import type { Transport } from '../types.js';
+import { lastMessageIn } from '../wire/messages.js';
+import { asEventTarget, type Endpoint, hear, unreadable } from './endpoint.js';
+import { EXPOSE_NONE, type OwnReceiver, type OwnTransport, TRAITS } from './traits.js';
 
 /** A browser's WebSocket, or one from the `ws` package. */
 export interface WebSocketLike {

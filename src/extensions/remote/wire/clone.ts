@@ -1,6 +1,6 @@
 // What stands between a value and the host's structured clone.
-import { MAX_DEPTH } from '../limits';
-import { isBare, isRecord } from './plain';
+import { MAX_DEPTH } from '../limits.js';
+import { isBare, isRecord } from './plain.js';
 
 const NO_PARTS: readonly unknown[] = [];
 

@@ -1,6 +1,6 @@
 // The messages of protocol version 1. Later releases must go on speaking it.
-import { describe } from '../../../support/errors/describe';
-import type { Thrown } from './thrown';
+import { describe } from '../../../support/errors/describe.js';
+import type { Thrown } from './thrown.js';
 
 /** What a transport carries is an array of this, and then one or more messages. */
 export const TAG = 'callwire';

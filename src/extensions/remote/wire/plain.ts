@@ -1,5 +1,5 @@
 // Plain data: primitives, arrays and bare objects.
-import { describe } from '../../../support/errors/describe';
+import { describe } from '../../../support/errors/describe.js';
 
 /** What `copySmall` gives for a value that only the host can copy. */
 export const NOT_SMALL: unique symbol = Symbol('not small');

@@ -3,27 +3,27 @@ import {
   CallbackPlanError,
   CallbacksFailedError,
   DuplicateCallbackError,
-} from '../../../checks/errors';
+} from '../../../checks/errors.js';
 import {
   CommandDisabledError,
   DuplicateCommandError,
   InvalidArgumentsError,
   UnknownCommandError,
-} from '../../../commands/map/errors';
-import { LeakError } from '../../debug/leak-error';
-import { nameOfErrorClass } from '../../../support/errors/across-copies';
-import { describe } from '../../../support/errors/describe';
-import { ClearedError, StreamOverflowError } from '../../../events/errors';
+} from '../../../commands/map/errors.js';
+import { ClearedError, StreamOverflowError } from '../../../events/errors.js';
+import { nameOfErrorClass } from '../../../support/errors/across-copies.js';
+import { describe } from '../../../support/errors/describe.js';
+import { LeakError } from '../../debug/leak-error.js';
 import {
   LinkBusyError,
   LinkClosedError,
   OutcomeUnknownError,
   RemoteError,
   UnreachableError,
-} from '../errors';
-import type { Expose } from '../types';
-import { cloneValue } from './clone';
-import { isPrimitive, isRecord } from './plain';
+} from '../errors.js';
+import type { Expose } from '../types.js';
+import { cloneValue } from './clone.js';
+import { isPrimitive, isRecord } from './plain.js';
 
 /** What was thrown: an error, which has a `message`, or else any `value`. */
 export interface Thrown {

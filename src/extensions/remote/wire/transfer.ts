@@ -1,5 +1,5 @@
-import { checkArray, refuse } from '../../../support/arguments/checks';
-import { isObject } from '../../../support/arguments/kinds';
+import { checkArray, refuse } from '../../../support/arguments/checks.js';
+import { isObject } from '../../../support/arguments/kinds.js';
 
 const marks = new WeakMap<object, readonly object[]>();
 

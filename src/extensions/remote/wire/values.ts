@@ -1,11 +1,11 @@
 // Arguments and results on the wire. What a clone would refuse or change is taken out, where it is a
 // value itself or a direct property of one, and a slot says what belongs in its place.
-import { MAX_ARGUMENTS } from '../../../commands/map/schema';
-import type { Expose } from '../types';
-import { malformed, type Slot } from './messages';
-import { copySmall, isPrimitive, isRecord, NOT_SMALL } from './plain';
-import { decodeThrown, encodeThrown, isError, type Thrown } from './thrown';
-import { takeMovable } from './transfer';
+import { MAX_ARGUMENTS } from '../../../commands/map/schema.js';
+import type { Expose } from '../types.js';
+import { malformed, type Slot } from './messages.js';
+import { copySmall, isPrimitive, isRecord, NOT_SMALL } from './plain.js';
+import { decodeThrown, encodeThrown, isError, type Thrown } from './thrown.js';
+import { takeMovable } from './transfer.js';
 
 /** An argument that the other side gets a stand-in for. Both sides number these in slot order. */
 export type Original = ((...args: unknown[]) => unknown) | AbortSignal;

@@ -1,5 +1,5 @@
-import { partsOf } from './clone';
-import { isRecord } from './plain';
+import { partsOf } from './clone.js';
+import { isRecord } from './plain.js';
 
 // What V8 takes, near enough. A key that is new brings a hidden class or a table entry with it.
 const VALUE = 24;

@@ -1,10 +1,10 @@
-import { refuse } from '../../../support/arguments/checks';
-import { afterChange } from '../../../core/lifetime/changes';
-import type { Lifetime } from '../../../core/lifetime/lifetime';
-import { lifetimeUnder } from '../../../core/lifetime/owners';
-import type { LifetimeOptions } from '../../../core/lifetime/owners';
-import type { Pointer, PointerPhase } from '../types';
-import type { Pointers } from './pointers';
+import { afterChange } from '../../../core/lifetime/changes.js';
+import type { Lifetime } from '../../../core/lifetime/lifetime.js';
+import { lifetimeUnder } from '../../../core/lifetime/owners.js';
+import type { LifetimeOptions } from '../../../core/lifetime/owners.js';
+import { refuse } from '../../../support/arguments/checks.js';
+import type { Pointer, PointerPhase } from '../types.js';
+import type { Pointers } from './pointers.js';
 
 const PHASE_OF_EVENT = {
   pointerdown: 'down',

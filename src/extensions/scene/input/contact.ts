@@ -1,4 +1,4 @@
-import type { Pointer } from '../types';
+import type { Pointer } from '../types.js';
 
 /** A listener that can claim pointers. */
 export interface Claimant {

@@ -1,20 +1,20 @@
 // The two kinds of pointer listener. Each keeps its own claims, so that whatever happens around it,
 // it sees of each pointer a `down`, then moves, and then one `up` or `cancel`.
-import { checkFunction, checkObject } from '../../../support/arguments/checks';
-import type { Entry } from '../../../core/dispatch/list/entry';
-import { stops } from '../../../core/dispatch/list/failures';
-import { STOP } from '../../../core/dispatch/list/stop';
-import { entryFor, Listener } from '../../../core/dispatch/listener';
-import type { ListenerOptions } from '../../../core/dispatch/types';
-import { tracking } from '../../../core/lifetime/tracking';
+import type { Entry } from '../../../core/dispatch/list/entry.js';
+import { stops } from '../../../core/dispatch/list/failures.js';
+import { STOP } from '../../../core/dispatch/list/stop.js';
+import { entryFor, Listener } from '../../../core/dispatch/listener.js';
+import type { ListenerOptions } from '../../../core/dispatch/types.js';
+import { tracking } from '../../../core/lifetime/tracking.js';
+import { checkFunction, checkObject } from '../../../support/arguments/checks.js';
 import type {
   BatchHandlers,
   Pointer,
   PointerHandlers,
   PointerPhase,
   SwallowOptions,
-} from '../types';
-import type { Claimant, Contact } from './contact';
+} from '../types.js';
+import type { Claimant, Contact } from './contact.js';
 
 export const PHASES: readonly PointerPhase[] = ['down', 'move', 'up', 'cancel'];
 

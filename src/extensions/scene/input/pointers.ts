@@ -1,24 +1,24 @@
-import { checkArray, checkFinite, refuse } from '../../../support/arguments/checks';
-import { fail, raiseMerged, stops } from '../../../core/dispatch/list/failures';
-import { collect } from '../../../core/dispatch/list/gather';
-import { ListenerList } from '../../../core/dispatch/list/listener-list';
-import type { ErrorHandler } from '../../../core/dispatch/list/types';
-import { entryFor, type Listener } from '../../../core/dispatch/listener';
-import type { ListenerSubscription, PriorityOptions } from '../../../core/dispatch/types';
-import { finishAll } from '../../../support/errors/throw-all';
-import { anchor, real } from '../../../core/handles/anchor';
-import { Handle } from '../../../core/handles/handle';
-import { afterChange } from '../../../core/lifetime/changes';
-import { checkPoint } from '../../time/point';
+import { fail, raiseMerged, stops } from '../../../core/dispatch/list/failures.js';
+import { collect } from '../../../core/dispatch/list/gather.js';
+import { ListenerList } from '../../../core/dispatch/list/listener-list.js';
+import type { ErrorHandler } from '../../../core/dispatch/list/types.js';
+import { entryFor, type Listener } from '../../../core/dispatch/listener.js';
+import type { ListenerSubscription, PriorityOptions } from '../../../core/dispatch/types.js';
+import { anchor, real } from '../../../core/handles/anchor.js';
+import { Handle } from '../../../core/handles/handle.js';
+import { afterChange } from '../../../core/lifetime/changes.js';
+import { checkArray, checkFinite, refuse } from '../../../support/arguments/checks.js';
+import { finishAll } from '../../../support/errors/throw-all.js';
+import { checkPoint } from '../../time/point.js';
 import type {
   BatchHandlers,
   Pointer,
   PointerHandlers,
   PointerPhase,
   SwallowOptions,
-} from '../types';
-import { type Claimant, Contact } from './contact';
-import { batchListener, type Delivery, PHASES, pointerListener } from './pointer-listeners';
+} from '../types.js';
+import { type Claimant, Contact } from './contact.js';
+import { batchListener, type Delivery, PHASES, pointerListener } from './pointer-listeners.js';
 
 type Attempt = (step: () => unknown) => void;
 

@@ -1,5 +1,5 @@
-import { fail, raiseMerged } from '../../../core/dispatch/list/failures';
-import { nesting, startUnwinding } from '../../../core/dispatch/list/nesting';
+import { fail, raiseMerged } from '../../../core/dispatch/list/failures.js';
+import { nesting, startUnwinding } from '../../../core/dispatch/list/nesting.js';
 
 /** A node that may have come or gone since it was last told of. */
 export interface Announced {

@@ -1,15 +1,15 @@
-import { checkListenerOptions } from '../../../support/arguments/checks';
-import type { Entry } from '../../../core/dispatch/list/entry';
-import type { Listener } from '../../../core/dispatch/listener';
-import { stateOfScope } from '../../../core/lifetime/scope';
-import { ownerOf } from '../../../core/lifetime/scope-option';
-import { Scope } from '../../../core/lifetime/scope';
-import type { Subscription } from '../../../core/lifetime/subscription';
-import type { LifetimeOptions } from '../../../core/lifetime/owners';
-import { Scheduler } from '../../time/scheduler';
-import { inDrawOrder } from '../tree/draw-order';
-import type { TreeNode } from '../tree/tree-node';
-import type { StageState } from './stage-state';
+import type { Entry } from '../../../core/dispatch/list/entry.js';
+import type { Listener } from '../../../core/dispatch/listener.js';
+import type { LifetimeOptions } from '../../../core/lifetime/owners.js';
+import { stateOfScope } from '../../../core/lifetime/scope.js';
+import { Scope } from '../../../core/lifetime/scope.js';
+import { ownerOf } from '../../../core/lifetime/scope-option.js';
+import type { Subscription } from '../../../core/lifetime/subscription.js';
+import { checkListenerOptions } from '../../../support/arguments/checks.js';
+import { Scheduler } from '../../time/scheduler.js';
+import { inDrawOrder } from '../tree/draw-order.js';
+import type { TreeNode } from '../tree/tree-node.js';
+import type { StageState } from './stage-state.js';
 
 // Behind every node that is on a stage, and still ahead of a plain listener.
 const OFF_STAGE_RANK = -1;

@@ -1,9 +1,9 @@
-import type { Entry } from '../../../core/dispatch/list/entry';
-import { Scheduler } from '../../time/scheduler';
-import type { SchedulerOptions } from '../../time/types';
-import { Pointers } from '../input/pointers';
-import { drawOrder } from '../tree/draw-order';
-import type { TreeNode } from '../tree/tree-node';
+import type { Entry } from '../../../core/dispatch/list/entry.js';
+import { Scheduler } from '../../time/scheduler.js';
+import type { SchedulerOptions } from '../../time/types.js';
+import { Pointers } from '../input/pointers.js';
+import { drawOrder } from '../tree/draw-order.js';
+import type { TreeNode } from '../tree/tree-node.js';
 
 /** What the nodes on one stage share. */
 export class StageState {

@@ -1,4 +1,4 @@
-import type { TreeNode } from './tree-node';
+import type { TreeNode } from './tree-node.js';
 
 /** A whole tree, from back to front. */
 export function drawOrder<Each extends TreeNode>(root: Each): Each[] {

@@ -1,6 +1,6 @@
-import { checkString } from '../../../support/arguments/checks';
-import { describe } from '../../../support/errors/describe';
-import type { TreeNode } from './tree-node';
+import { checkString } from '../../../support/arguments/checks.js';
+import { describe } from '../../../support/errors/describe.js';
+import type { TreeNode } from './tree-node.js';
 
 export function find<Node extends { name: string }>(
   treeNode: TreeNode<Node>,

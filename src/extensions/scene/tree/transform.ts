@@ -1,7 +1,7 @@
 // A node's own space has its origin at the top left of its box. To reach the parent's space a point
 // is moved by the anchor, scaled, skewed, rotated clockwise, and moved to the node's x and y.
-import type { Point } from '../../time/point';
-import type { NodeNumbers } from '../types';
+import type { Point } from '../../time/point.js';
+import type { NodeNumbers } from '../types.js';
 
 interface Placed extends NodeNumbers {
   readonly parent: Placed | undefined;

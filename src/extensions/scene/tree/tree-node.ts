@@ -1,4 +1,4 @@
-import { SnapshotMap } from '../../../support/collections/snapshot-map';
+import { SnapshotMap } from '../../../support/collections/snapshot-map.js';
 
 const NO_CHILDREN: readonly never[] = Object.freeze([]);
 

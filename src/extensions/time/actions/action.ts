@@ -1,8 +1,8 @@
-import { refuse } from '../../../support/arguments/checks';
-import { anchor, real } from '../../../core/handles/anchor';
-import { Handle } from '../../../core/handles/handle';
-import type { Cue, Placement } from './cue';
-import { type Needs, NO_NEEDS } from './needs';
+import { anchor, real } from '../../../core/handles/anchor.js';
+import { Handle } from '../../../core/handles/handle.js';
+import { refuse } from '../../../support/arguments/checks.js';
+import type { Cue, Placement } from './cue.js';
+import { type Needs, NO_NEEDS } from './needs.js';
 
 declare const target: unique symbol;
 

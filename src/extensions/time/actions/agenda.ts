@@ -1,7 +1,7 @@
-import { Heap, type HeapItem } from '../../../support/collections/heap';
-import { tolerance } from '../tolerance';
-import { type AnyAction, type Parts, recipeOf } from './action';
-import type { Cue, Placement } from './cue';
+import { Heap, type HeapItem } from '../../../support/collections/heap.js';
+import { tolerance } from '../tolerance.js';
+import { type AnyAction, type Parts, recipeOf } from './action.js';
+import type { Cue, Placement } from './cue.js';
 
 /** A branch of a run: the plans that it is inside, innermost last, and its next cue. */
 interface Branch extends HeapItem {

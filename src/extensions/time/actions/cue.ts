@@ -2,8 +2,8 @@
 // callback runs. Their times and order follow from the action alone. A run visits every cue at its
 // own moment, and between cues only moves its tweens. So the way that time is cut into ticks cannot
 // change what happens.
-import type { Tween } from './tween';
-import { type Warp, whenReached } from './warp';
+import type { Tween } from './tween.js';
+import { type Warp, whenReached } from './warp.js';
 
 /** What a run needs of its scheduler. */
 export interface Host {

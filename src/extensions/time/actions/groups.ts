@@ -6,9 +6,9 @@ import {
   type Recipe,
   recipeOf,
   type TargetOfAll,
-} from './action';
-import { delay } from './instants';
-import { joinNeeds } from './needs';
+} from './action.js';
+import { delay } from './instants.js';
+import { joinNeeds } from './needs.js';
 
 /**
  * Runs actions one after another. Only the last may hold a `forever`.

@@ -1,7 +1,7 @@
-import { checkDuration, checkFunction, checkObject } from '../../../support/arguments/checks';
-import { describe } from '../../../support/errors/describe';
-import { type Action, action, irreversible, recipeOf } from './action';
-import { cue } from './cue';
+import { checkDuration, checkFunction, checkObject } from '../../../support/arguments/checks.js';
+import { describe } from '../../../support/errors/describe.js';
+import { type Action, action, irreversible, recipeOf } from './action.js';
+import { cue } from './cue.js';
 
 /**
  * Waits.

@@ -1,7 +1,7 @@
-import { checkDuration } from '../../../support/arguments/checks';
-import { type Action, action, irreversible } from './action';
-import { cue, type Playback } from './cue';
-import { type Course, type Courses, type Mode, Tween } from './tween';
+import { checkDuration } from '../../../support/arguments/checks.js';
+import { type Action, action, irreversible } from './action.js';
+import { cue, type Playback } from './cue.js';
+import { type Course, type Courses, type Mode, Tween } from './tween.js';
 
 /** The action that moves each property along its course. */
 export function motion<Target>(duration: number, mode: Mode, courses: Courses): Action<Target> {

@@ -1,9 +1,9 @@
-import { checkFinite, checkObject } from '../../../support/arguments/checks';
-import type { Easing } from '../easings';
-import type { Action } from './action';
-import { motion } from './motion';
-import { ease } from './retiming';
-import type { Course, Courses } from './tween';
+import { checkFinite, checkObject } from '../../../support/arguments/checks.js';
+import type { Easing } from '../easings.js';
+import type { Action } from './action.js';
+import { motion } from './motion.js';
+import { ease } from './retiming.js';
+import type { Course, Courses } from './tween.js';
 
 /**
  * Moves numeric properties to values, from wherever they are when it is reached.

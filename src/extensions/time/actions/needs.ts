@@ -1,5 +1,5 @@
-import { checkFinite } from '../../../support/arguments/checks';
-import { describe } from '../../../support/errors/describe';
+import { checkFinite } from '../../../support/arguments/checks.js';
+import { describe } from '../../../support/errors/describe.js';
 
 /** What an action first does with each numeric property: read it, or set it to a number. */
 export type Needs = ReadonlyMap<string, 'reads' | 'sets'>;

@@ -1,8 +1,8 @@
-import { checkCount, checkFinite } from '../../../support/arguments/checks';
-import { checkPoint, type Point } from '../point';
-import type { Action } from './action';
-import { motion } from './motion';
-import type { Course } from './tween';
+import { checkCount, checkFinite } from '../../../support/arguments/checks.js';
+import { checkPoint, type Point } from '../point.js';
+import type { Action } from './action.js';
+import { motion } from './motion.js';
+import type { Course } from './tween.js';
 
 type Mode = 'to' | 'by';
 

@@ -1,8 +1,8 @@
-import { tolerance } from '../tolerance';
-import type { AnyAction } from './action';
-import { Agenda } from './agenda';
-import type { Cue, Host, Playback } from './cue';
-import type { Tween } from './tween';
+import { tolerance } from '../tolerance.js';
+import type { AnyAction } from './action.js';
+import { Agenda } from './agenda.js';
+import type { Cue, Host, Playback } from './cue.js';
+import type { Tween } from './tween.js';
 
 /** Plays one action on one target. */
 export class Player implements Playback {

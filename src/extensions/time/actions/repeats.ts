@@ -1,7 +1,7 @@
-import { checkCount } from '../../../support/arguments/checks';
-import { tolerance } from '../tolerance';
-import { type Action, around, checkEnds, irreversible } from './action';
-import type { Cue } from './cue';
+import { checkCount } from '../../../support/arguments/checks.js';
+import { tolerance } from '../tolerance.js';
+import { type Action, around, checkEnds, irreversible } from './action.js';
+import type { Cue } from './cue.js';
 
 // A tick replays this many cycles of a `forever`, or `maxCatchUp` if that is more.
 const CATCH_UP_CYCLES = 2000;

@@ -1,6 +1,6 @@
-import { checkFunction, refuseNumber } from '../../../support/arguments/checks';
-import type { Easing } from '../easings';
-import { type Action, type AnyAction, around, checkAction, checkEnds, recipeOf } from './action';
+import { checkFunction, refuseNumber } from '../../../support/arguments/checks.js';
+import type { Easing } from '../easings.js';
+import { type Action, type AnyAction, around, checkAction, checkEnds, recipeOf } from './action.js';
 
 /**
  * Runs an action `factor` times as fast.

@@ -1,8 +1,8 @@
-import { describe } from '../../../support/errors/describe';
-import type { Easing } from '../easings';
-import { Blend, type Operation } from './blend';
-import { readProperty } from './needs';
-import { outermostFirst, type Warp } from './warp';
+import { describe } from '../../../support/errors/describe.js';
+import type { Easing } from '../easings.js';
+import { Blend, type Operation } from './blend.js';
+import { readProperty } from './needs.js';
+import { outermostFirst, type Warp } from './warp.js';
 
 /** Whether a tween's numbers replace a property, are added to it, or multiply it. */
 export type Mode = 'to' | Operation;

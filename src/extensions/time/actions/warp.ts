@@ -1,5 +1,5 @@
-import type { Easing } from '../easings';
-import { tolerance } from '../tolerance';
+import type { Easing } from '../easings.js';
+import { tolerance } from '../tolerance.js';
 
 /** An easing, laid over a stretch of time. Actions inside it see the eased time. */
 export interface Warp {

@@ -1,7 +1,6 @@
-// A recorded exchange of protocol version 1. Every release must play either side of it unchanged.
+// An exchange of protocol version 1, as the release that fixed it speaks. Every later one must play
+// either side of it unchanged.
 import { expect, it, onTestFinished } from 'vitest';
-import { CommandMap, EventDispatcher, Scope } from '../../../src';
-import { connect } from '../../../src/extensions/remote';
 import { throwing } from '../../harness/helpers';
 import { never, turn, wires } from './pair';
 
@@ -31,7 +30,7 @@ const RECORDING = [
 
 const stackless = (error) => Object.assign(error, { stack: undefined });
 
-const sides = {
+const sidesOf = ({ CommandMap, connect, EventDispatcher, Scope }) => ({
   server(transport) {
     const events = new EventDispatcher();
     const seen = [];
@@ -72,22 +71,25 @@ const sides = {
     hang.abort('enough');
     await link.disposeAsync();
   },
-};
-
-it.each(['caller', 'server'])('plays the %s', async (side) => {
-  const [end] = wires({ byHand: true });
-  const finished = sides[side](end);
-  const receive = (message) => end.receiver.message(['callwire', structuredClone(message)]);
-  receive(['hello', [1], 'recorded', NaN]);
-  const session = expect.any(String);
-  expect(end.log.splice(0, 2)).toEqual([
-    ['hello', [1], session, NaN],
-    ['welcome', [1], session, NaN, 'recorded'],
-  ]);
-  for (const [sender, ...message] of RECORDING) {
-    await turn();
-    if (sender === side) expect(end.log.shift()).toEqual(message);
-    else receive(message);
-  }
-  await finished;
 });
+
+/** `build` has the exports of `callwire` and `callwire/remote`. */
+export function playsTheRecording(build) {
+  it.each(['caller', 'server'])('plays the %s of the recording', async (side) => {
+    const [end] = wires({ byHand: true });
+    const finished = sidesOf(build)[side](end);
+    const receive = (message) => end.receiver.message(['callwire', structuredClone(message)]);
+    receive(['hello', [1], 'recorded', NaN]);
+    const session = expect.any(String);
+    expect(end.log.splice(0, 2)).toEqual([
+      ['hello', [1], session, NaN],
+      ['welcome', [1], session, NaN, 'recorded'],
+    ]);
+    for (const [sender, ...message] of RECORDING) {
+      await turn();
+      if (sender === side) expect(end.log.shift()).toEqual(message);
+      else receive(message);
+    }
+    await finished;
+  });
+}

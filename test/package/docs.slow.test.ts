@@ -1,7 +1,7 @@
 // Each `ts` block of the docs is a whole program. It must compile against the packed package, and
 // print what its `// →` comments say. One marked `ts dom` is given a document first, one marked
 // `ts vitest` is a set-up file, one marked `ts nats` is run by test/extensions/nats/, one marked `ts server` by
-// test/core/lifetime/servers.test.ts, and one marked `ts browser`
+// test/core/lifetime/servers.slow.test.ts, and one marked `ts browser`
 // or `ts module` is only compiled here.
 import { cpSync, existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';

@@ -5,16 +5,24 @@ import { CommandMap } from 'callwire';
 import * as remote from 'callwire/remote';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { withRelease } from '../../harness/released';
+import { playsTheRecording } from './recording';
 import { DEPTH, MOVES, rules } from './rules/rules.js';
 import { runRule } from './rules/run.js';
 
 const bundle = withRelease();
 const folder = 'test/extensions/remote/rules';
 const released = {
-  ...(await import(bundle(`export * from 'callwire/remote'; export * from './run.js';`, folder))),
+  ...(await import(
+    bundle(
+      `export * from 'callwire'; export * from 'callwire/remote'; export * from './run.js';`,
+      folder,
+    )
+  )),
   side: bundle(`import './node-side.js';`, folder),
 };
 const today = { ...remote, runRule, side: new URL('rules/node-side.js', import.meta.url) };
+
+describe('the release', () => playsTheRecording(released));
 
 describe.each([
   ['today calls the release', today, released],

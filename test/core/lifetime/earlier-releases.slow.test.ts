@@ -1,0 +1,48 @@
+// What worked between two copies in each release goes on working between that release and today's.
+import { describe, expect, it, vi } from 'vitest';
+import * as today from '../../../src';
+import { withRelease } from '../../harness/released';
+
+describe.each(['749200b', 'ecfb837'])('with a copy of %s', async (release) => {
+  const earlier = await import(withRelease(release)(`export * from 'callwire';`, 'test'));
+
+  describe.each([
+    ["today's scope", today, earlier],
+    ['its scope', earlier, today],
+  ])('%s', (_, holder, held) => {
+    // The scopes of 749200b pass no pause on to another copy.
+    it.runIf(holder === today || release === 'ecfb837').each(['subscription', 'scope'])(
+      "pauses, resumes and disposes the other's %s",
+      (kind) => {
+        const [signal, inner, scope] = [new held.Signal(), new held.Scope(), new holder.Scope()];
+        const subscription = signal.on(() => {}, { scope: inner });
+        scope.add(kind === 'scope' ? inner : subscription);
+        const heard = ['pause', 'resume', 'dispose'].map(
+          (step) => (scope[step](), signal.collect().length),
+        );
+        expect([heard, subscription.active]).toEqual([[0, 1, 0], false]);
+      },
+    );
+
+    it("awaits the other's scope", async () => {
+      const [scope, inner, closed] = [new holder.Scope(), new held.Scope(), vi.fn()];
+      inner.add(() => new Promise((resolve) => setTimeout(resolve, 2)).then(closed));
+      scope.add(inner);
+      await scope.disposeAsync();
+      expect(closed).toHaveBeenCalledOnce();
+    });
+  });
+
+  it("completes an observable of that release's signal", () => {
+    const [signal, complete] = [new earlier.Signal(), vi.fn()];
+    today.toObservable(signal).subscribe({ complete });
+    signal.clear();
+    expect(complete).toHaveBeenCalledOnce();
+  });
+
+  it('says what to do when its scope is given as an option', () => {
+    expect(() => new today.Signal().on(() => {}, { scope: new earlier.Scope() })).toThrow(
+      /^scope is from an earlier release of callwire.*scope\.add\(\)/,
+    );
+  });
+});
