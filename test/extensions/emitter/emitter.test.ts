@@ -1,4 +1,3 @@
-// @vitest-environment happy-dom
 import { EventEmitter as NodeEmitter, on, once } from 'node:events';
 import { Readable } from 'node:stream';
 import { inherits, inspect } from 'node:util';
