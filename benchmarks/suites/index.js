@@ -1,7 +1,8 @@
-// A suite is one table: { unit, rows: { workload: { subject: setup } }, ratios }. A setup returns
+// A suite is one table: { unit, rows: { workload: { subject: setup } }, ratios, flags }. A setup returns
 // { operations, run, check } to be timed (with `allocation: true`, to have its garbage counted),
 // { operations, retain } to be weighed, or { count } to give its own figure.
 import async from './async.js';
+import baseline from './baseline.js';
 import bind from './bind.js';
 import bundled from './bundled.js';
 import commands from './commands.js';
@@ -11,14 +12,19 @@ import liveness from './liveness.js';
 import matching from './matching.js';
 import memory from './memory.js';
 import { fleet, nats } from './nats.js';
+import packages from './packages.js';
 import remote from './remote.js';
 import scaling from './scaling.js';
 import scene from './scene.js';
+import { interpreted, small } from './small.js';
 import { garbage, timers, tweens } from './time.js';
 import tsyringe from './tsyringe.js';
 import wildcards from './wildcards.js';
 
 export const suites = {
+  small,
+  packages,
+  interpreted,
   dispatch,
   strict,
   bundled,
@@ -39,4 +45,5 @@ export const suites = {
   scene,
   scaling,
   memory,
+  ...(process.env.BASELINE && { baseline }),
 };

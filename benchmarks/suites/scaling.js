@@ -49,6 +49,14 @@ function watchedSteps({ CommandHistory }, size) {
   return [history, shown];
 }
 
+function copies({ EventEmitter }, size) {
+  const [emitter, listener] = [new EventEmitter(), () => {}];
+  for (let count = 0; count < size; count++) emitter.on('data', listener);
+  const added = emitter.listenerCount('data');
+  for (let count = 0; count < size; count++) emitter.off('data', listener);
+  return [emitter, added - emitter.listenerCount('data')];
+}
+
 async function nodes({ SceneNode, Stage }, size) {
   const events = new (await import('callwire')).EventDispatcher();
   const all = [new Stage()];
@@ -155,6 +163,7 @@ export default {
     'Fill, trim and undo 10,000 history steps': timed(10_000, historySteps),
     'The same steps, kB': weighed(10_000, historySteps),
     'Make 1,000 history steps, and read `steps` at each change': timed(1000, watchedSteps),
+    'Add and remove 10,000 copies of one listener': timed(10_000, copies, 'callwire/emitter'),
     'Build, reorder and dispose 10,000 listening nodes': timed(10_000, nodes, 'callwire/scene'),
     'Replace a leaf and emit, 1,000 times, among 10,000 nodes': sizes(10_000, frames),
     'Fill a node with 10,000, and remove `children[0]` until it is empty': timed(

@@ -11,7 +11,8 @@ const ENTRY = `
   import async from './suites/async.js';
   import { dispatch, strict } from './suites/dispatch.js';
   import hostile from './suites/hostile.js';
-  const suites = { async, dispatch, hostile, strict };
+  import { small } from './suites/small.js';
+  const suites = { async, dispatch, hostile, small, strict };
   let meter;
   // It is called with a cell first, and then with the methods of that cell's meter.
   async function call(method, [suite, row, subject] = []) {

@@ -13,6 +13,9 @@ const BATCH = 1000;
 // The sum of both arguments over a batch of emit(index, 1).
 const BATCH_SUM = (BATCH * (BATCH + 1)) / 2;
 
+/** Property keys are interned, as names written in source code are. */
+const interned = (name) => Object.keys({ [name]: 0 })[0];
+
 export function subscribe(library, emitter, name, listeners) {
   const event = library.event(emitter, name);
   for (const { fn } of listeners) library.on(emitter, event, fn);
@@ -32,7 +35,7 @@ function usedEmitter(library) {
 export function warmedEmitter(library) {
   const emitter = usedEmitter(library);
   const events = Array.from({ length: 12 }, (_, index) =>
-    subscribe(library, emitter, `other${index}`, distinctListeners(1 + (index % 4))),
+    subscribe(library, emitter, interned(`other${index}`), distinctListeners(1 + (index % 4))),
   );
   for (let round = 0; round < 50_000; round++) {
     for (const event of events) library.emit(emitter, event, round, 1);
@@ -69,8 +72,7 @@ export const mix =
     const emitter = usedEmitter(library);
     const groups = Array.from({ length: count }, (_, index) => distinctListeners(1 + (index % 8)));
     const nameOf = (index) => (prepare && index < 4 ? `user.event${index}` : `event${index}`);
-    // Property keys are interned, as names written in source code are.
-    const names = Object.keys(Object.fromEntries(groups.map((_, index) => [nameOf(index), 0])));
+    const names = groups.map((_, index) => interned(nameOf(index)));
     const events = groups.map((group, index) => subscribe(library, emitter, names[index], group));
     const order = shuffled(groups.map((_, index) => index));
     const picks = Array.from({ length: 4096 }, (_, turn) =>

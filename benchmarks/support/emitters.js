@@ -12,6 +12,9 @@ const byName = (create, off = (emitter, name, fn) => emitter.off(name, fn)) => (
 
 const dispose = (emitter, event, fn, subscription) => subscription.dispose();
 
+/** An entry of the built checkout that BASELINE names. */
+const fromBaseline = (name) => import(`${process.env.BASELINE}/dist/node/${name}.mjs`);
+
 export const emitters = {
   async callwire() {
     const { EventDispatcher } = await import('callwire');
@@ -44,6 +47,16 @@ export const emitters = {
     return byName(() => new EventEmitter());
   },
 
+  async baseline() {
+    const { EventDispatcher } = await fromBaseline('index');
+    return byName(() => new EventDispatcher(), dispose);
+  },
+
+  async 'baseline emitter'() {
+    const { EventEmitter } = await fromBaseline('emitter');
+    return byName(() => new EventEmitter());
+  },
+
   // These two go past the `node` condition, which would bring the compiler.
   async loop() {
     const { EventDispatcher } = await import('../../dist/index.cjs');
@@ -56,7 +69,8 @@ export const emitters = {
   },
 
   async bundled() {
-    const { EventDispatcher } = await (await import('./app-bundle.js')).importBundled();
+    const { importBundled } = await import('./app-bundle.js');
+    const { EventDispatcher } = await importBundled(`export { EventDispatcher } from 'callwire';`);
     return byName(() => new EventDispatcher(), dispose);
   },
 

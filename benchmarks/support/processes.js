@@ -2,6 +2,7 @@ import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
+import { suites } from '../suites/index.js';
 
 const worker = fileURLToPath(new URL('../worker.js', import.meta.url));
 
@@ -11,9 +12,13 @@ export function processRuntime(executable) {
   return {
     version: execFileSync(executable, ['-e', name], { encoding: 'utf8' }).trim(),
     open(...cell) {
-      const child = spawn(executable, ['--expose-gc', worker, ...cell], {
-        stdio: ['pipe', 'pipe', 'inherit'],
-      });
+      const child = spawn(
+        executable,
+        ['--expose-gc', ...(suites[cell[0]].flags ?? []), worker, ...cell],
+        {
+          stdio: ['pipe', 'pipe', 'inherit'],
+        },
+      );
       const exited = once(child, 'exit');
       const answers = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
       return {

@@ -13,7 +13,7 @@ const METHODS = [
   'stream',
 ];
 
-function oneEvent(events) {
+export function oneEvent(events) {
   const methods = METHODS.map((method) => [method, (...args) => events[method]('e', ...args)]);
   return { ...Object.fromEntries(methods), count: () => events.listenerCount('e') };
 }

@@ -40,17 +40,17 @@ export class ListenerLifetime extends Drainable implements EntryTraits {
     const { entry, ownFn: fn } = this;
     if (!fn) return;
     // A spent `once` has left its list, and lost its key, by the time that it is called.
-    let { list } = entry;
+    let listName: unknown;
     let { key } = this;
     const remember = (): void => {
-      list = entry.list ?? list;
+      listName = entry.list?.nameOf(entry) ?? listName;
       key = this.key ?? key;
     };
     this.watch(remember);
     this.ownFn = (...args): unknown => {
       remember();
       // Wildcards and delegates, which are known by another key, are told the name first.
-      const name = list?.name ?? (key === fn ? undefined : args[0]);
+      const name = listName ?? (key === fn ? undefined : args[0]);
       const result = fn(...args);
       return name === undefined
         ? this.track(result, 'The listener', fn)
@@ -61,10 +61,10 @@ export class ListenerLifetime extends Drainable implements EntryTraits {
   }
 
   static #follow(lifetime: ListenerLifetime): void {
-    const { entry, active, running } = lifetime;
+    const { entry, key, active, running } = lifetime;
     entry.setRunning(running);
     if (active) return;
     lifetime.ownFn = lifetime.key = undefined;
-    entry.leave();
+    entry.leave(key);
   }
 }

@@ -5,13 +5,16 @@
 //
 //   Who                 Its anchor is                    The way through a Proxy
 //   most handles        an Anchor, which points back     real(this)
-//   emitters by name    the object with all its state    stateBehind(this, isState)
+//   emitters by name    the object with all its state    stateBehind(this, key, isState)
 //   a listener          the listener itself              selfBehind(this, isSelf)
 //
 // The last two try their own #private check first, which only their class can write.
 import { isObject } from '../../support/arguments/kinds.js';
 
 export const ANCHOR = /* @__PURE__ */ Symbol('callwire.anchor');
+
+/** The anchor of an emitter by name. It has a key of its own, as an emitter may be mixed into a handle. */
+export const CHANNELS = /* @__PURE__ */ Symbol('callwire.listeners');
 
 /** It has no keys, so a walk that follows symbols too ends here. */
 class Anchor {
@@ -52,9 +55,10 @@ export function real<Handle extends object>(handle: Handle): Handle {
 /** The state that is the anchor of the object behind a Proxy. */
 export function stateBehind<State>(
   proxy: unknown,
+  key: symbol,
   isState: (value: object) => value is State & object,
 ): State {
-  const stored = storedAnchor(proxy);
+  const stored = storedAnchor(proxy, key);
   if (isObject(stored) && isState(stored)) return stored;
   throw detachedMethod();
 }
@@ -64,19 +68,19 @@ export function selfBehind<Self>(
   proxy: unknown,
   isSelf: (value: object) => value is Self & object,
 ): Self {
-  const stored = stateBehind<object>(proxy, isObject);
+  const stored = stateBehind<object>(proxy, ANCHOR, isObject);
   if (isSelf(stored)) return stored;
   throw new TypeError('A store has taken this subscription apart. In valtio, wrap it in ref().');
 }
 
 function find(handle: unknown): object | undefined {
   const read = (handle as { [ANCHOR]?: unknown } | undefined)?.[ANCHOR];
-  return Anchor.follow(read) ?? Anchor.follow(storedAnchor(handle));
+  return Anchor.follow(read) ?? Anchor.follow(storedAnchor(handle, ANCHOR));
 }
 
 /** The anchor as it is stored. A deep Proxy wraps what is read from it, but not a descriptor. */
-function storedAnchor(proxy: unknown): unknown {
-  return isObject(proxy) ? Object.getOwnPropertyDescriptor(proxy, ANCHOR)?.value : undefined;
+function storedAnchor(proxy: unknown, key: symbol): unknown {
+  return isObject(proxy) ? Object.getOwnPropertyDescriptor(proxy, key)?.value : undefined;
 }
 
 export function detachedMethod(): TypeError {

@@ -1,4 +1,4 @@
-import type { EntryList } from '../../core/dispatch/list/entry.js';
+import { ListenerList } from '../../core/dispatch/list/listener-list.js';
 import { ListenerLifetime } from '../../core/dispatch/listener-lifetime.js';
 import type { Lifetime } from '../../core/lifetime/lifetime.js';
 import type { LiveSubscription } from './types.js';
@@ -16,7 +16,7 @@ export class Ledger {
   }
 
   /** All of them, or those on one list. */
-  live(list?: EntryList): LiveSubscription[] {
+  live(list?: ListenerList): LiveSubscription[] {
     const live: LiveSubscription[] = [];
     for (const [entry, reference] of this.#entries) {
       const lifetime = reference.deref();
@@ -27,6 +27,7 @@ export class Ledger {
   }
 }
 
-export function listOf(lifetime: Lifetime): EntryList | undefined {
-  return lifetime instanceof ListenerLifetime ? lifetime.entry.list : undefined;
+export function listOf(lifetime: Lifetime): ListenerList | undefined {
+  const holder = lifetime instanceof ListenerLifetime && lifetime.entry.list;
+  return holder instanceof ListenerList ? holder : undefined;
 }

@@ -1,4 +1,5 @@
-import type { Entry, EntryList } from '../../core/dispatch/list/entry.js';
+import type { Entry } from '../../core/dispatch/list/entry.js';
+import type { ListenerList } from '../../core/dispatch/list/listener-list.js';
 import { entryLifetime } from '../../core/dispatch/listener.js';
 import { real } from '../../core/handles/anchor.js';
 import { Lifetime } from '../../core/lifetime/lifetime.js';
@@ -57,7 +58,7 @@ export function watchSubscriptions(options: WatchOptions = {}): SubscriptionWatc
   if (warnAbove !== Infinity) checkCount('warnAbove', warnAbove);
   checkFunction('onWarning', onWarning);
   const ledger = new Ledger();
-  const warned = new WeakSet<EntryList>();
+  const warned = new WeakSet<ListenerList>();
 
   function record(entry: LiveSubscription, lifetime: Lifetime): void {
     ledger.add(entry, lifetime);

@@ -1,7 +1,16 @@
+import { Entry } from '../../core/dispatch/list/entry.js';
 import type { Callback } from '../../core/dispatch/list/types.js';
+import { countOf, isLone } from '../../core/dispatch/routing/lone.js';
 import { checkFunction } from '../../support/arguments/checks.js';
-import { channelsOf, commonMethods, emitterClass, initialise, listOf, subscribe } from './base.js';
-import { BoundEntry } from './bound-entry.js';
+import {
+  channelOf,
+  channelsOf,
+  commonMethods,
+  emitterClass,
+  initialise,
+  keyOf,
+  subscribe,
+} from './base.js';
 import type {
   AnyEvents,
   CommonMethods,
@@ -78,7 +87,7 @@ function add(
   once: boolean,
 ): unknown {
   checkFunction('listener', fn);
-  subscribe(emitter, name, new BoundEntry(fn, fn, context || emitter, once));
+  subscribe(emitter, name, new Entry(fn, once, context || emitter));
   return emitter;
 }
 
@@ -93,19 +102,28 @@ function off(
   context?: unknown,
   once?: boolean,
 ): unknown {
-  const list = listOf(this, name);
-  if (!listener) list?.clear();
-  else if (list) {
-    for (const entry of list.findByKey(listener)) {
-      const fitsContext = !context || (entry as BoundEntry).context === context;
-      if (fitsContext && (!once || entry.once)) entry.end();
-    }
+  if (!listener) {
+    channelsOf(this).clear(keyOf(name));
+    return this;
+  }
+  const channel = channelOf(this, name);
+  if (channel === undefined) return this;
+  if (isLone(channel)) endIfItFits(channel, listener, context, once);
+  else {
+    // Many objects share one method, so with a context an index by function is of no use.
+    const entries = context ? channel.findByContext(context) : channel.findByKey(listener);
+    for (const entry of entries) endIfItFits(entry, listener, context, once);
   }
   return this;
 }
 
+function endIfItFits(entry: Entry, listener: Callback, context: unknown, once?: boolean): void {
+  const fitsContext = !context || entry.context === context;
+  if (entry.key === listener && fitsContext && (!once || entry.once)) entry.end();
+}
+
 const methods = {
-  ...commonMethods(() => false),
+  ...commonMethods(),
   on,
   addListener: on,
   off,
@@ -114,12 +132,12 @@ const methods = {
     return add(this, name, listener, context, true);
   },
   removeAllListeners(name?: unknown): unknown {
-    if (name) listOf(this, name)?.clear();
-    else channelsOf(this).clear();
+    if (name) channelsOf(this).clear(keyOf(name));
+    else channelsOf(this).clearAll();
     return this;
   },
   listenerCount(name: unknown): number {
-    return listOf(this, name)?.count ?? 0;
+    return countOf(channelOf(this, name));
   },
 };
 

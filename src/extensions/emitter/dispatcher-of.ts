@@ -1,5 +1,4 @@
-import { ANCHOR } from '../../core/handles/anchor.js';
-import { Handle } from '../../core/handles/handle.js';
+import { CHANNELS } from '../../core/handles/anchor.js';
 import { EventDispatcher } from '../../events/event-dispatcher.js';
 import { refuse } from '../../support/arguments/checks.js';
 import { channelsOf } from './base.js';
@@ -18,13 +17,13 @@ const dispatchers = /* @__PURE__ */ new WeakMap<object, unknown>();
 export function dispatcherOf<Events>(
   emitter: EmitterOf<Events>,
 ): EventDispatcher<DispatcherEvents<Events>> {
-  if (!(ANCHOR in Object(emitter)) || emitter instanceof Handle) {
+  if (!(CHANNELS in Object(emitter)) || emitter instanceof EventDispatcher) {
     refuse('emitter', 'an EventEmitter from this copy of callwire', emitter);
   }
   const channels = channelsOf(emitter);
   if (!dispatchers.has(channels)) {
     // A dispatcher keeps all of its state in its anchor.
-    dispatchers.set(channels, Object.assign(new EventDispatcher(), { [ANCHOR]: channels }));
+    dispatchers.set(channels, Object.assign(new EventDispatcher(), { [CHANNELS]: channels }));
   }
   return dispatchers.get(channels) as EventDispatcher<DispatcherEvents<Events>>;
 }

@@ -1,17 +1,18 @@
-import type { Entry } from '../../core/dispatch/list/entry.js';
+import { Entry } from '../../core/dispatch/list/entry.js';
 import type { Callback } from '../../core/dispatch/list/types.js';
+import { countOf, entriesOf } from '../../core/dispatch/routing/lone.js';
 import { checkFunction, refuseNumber } from '../../support/arguments/checks.js';
-import { describe } from '../../support/errors/describe.js';
 import {
+  channelOf,
   channelsOf,
   commonMethods,
   emitterClass,
-  entriesOf,
   initialise,
-  listOf,
+  keyOf,
   subscribe,
 } from './base.js';
-import { BoundEntry, rawOf } from './bound-entry.js';
+import { copiesOf, entryForRaw, lastCopyOf, showRaw, wrapOnce } from './once-wrappers.js';
+import { emitError, noteName, warnOnce } from './special-events.js';
 import type {
   AnyEvents,
   CommonMethods,
@@ -86,68 +87,33 @@ export interface EventEmitterClass {
   readonly EventEmitter: EventEmitterClass;
 }
 
-/** A wrapper says which function it stands for, as those of node:events do. */
-type Wrapper = Callback & { listener?: Callback };
-
 // What a subclass may have overridden. As in node:events, `once` goes through these.
 type Overridable = Record<'on' | 'prependListener' | 'removeListener', Callback>;
+
+const NO_CAPTURE = 'captureRejections is not supported. Catch errors in async listeners.';
 
 const maxListeners = new WeakMap<object, number>();
 let prepended = 0;
 
-function add(emitter: unknown, name: unknown, raw: Wrapper, arrival?: number): Entry {
-  checkFunction('listener', raw);
-  const entry = new BoundEntry(raw, raw.listener ?? raw, emitter, false, arrival);
+function add(emitter: unknown, name: unknown, entry: Entry): void {
+  noteName(name);
   subscribe(emitter, name, entry);
-  return entry;
-}
-
-function wrapOnce(emitter: Overridable, name: unknown, listener: Callback): Wrapper {
-  checkFunction('listener', listener);
-  let isSpent = false;
-  const wrapper: Wrapper = (...args) => {
-    if (isSpent) return undefined;
-    isSpent = true;
-    emitter.removeListener(name, wrapper);
-    return listener.apply(emitter, args);
-  };
-  wrapper.listener = listener;
-  return wrapper;
-}
-
-/** The entries of a function, and of the wrappers that stand for it. */
-function copiesOf(emitter: unknown, name: unknown, fn: Wrapper): Entry[] {
-  const list = listOf(emitter, name);
-  if (list === undefined) return [];
-  const copies = list.findByKey(fn);
-  if (fn.listener === undefined) return copies;
-  return copies.concat(list.findByKey(fn.listener).filter((entry) => rawOf(entry) === fn));
-}
-
-function unheard(name: unknown, error: unknown): false {
-  if (name !== 'error') return false;
-  if (error instanceof Error) throw error;
-  const message = `Unhandled error. (${describe(error)})`;
-  throw Object.assign(new Error(message), { code: 'ERR_UNHANDLED_ERROR', context: error });
 }
 
 function on(this: unknown, name: unknown, listener: Callback): unknown {
-  add(this, name, listener);
+  add(this, name, entryForRaw(listener, this));
   return this;
 }
 
 function off(this: unknown, name: unknown, listener: Callback): unknown {
   checkFunction('listener', listener);
-  let last: Entry | undefined;
-  for (const copy of copiesOf(this, name, listener)) {
-    if (last === undefined || copy.arrival > last.arrival) last = copy;
-  }
-  last?.end();
+  const channel = channelOf(this, name);
+  if (channel !== undefined) lastCopyOf(channel, listener)?.end();
   return this;
 }
 
 const methods: ThisType<Overridable> = {
-  ...commonMethods(unheard),
+  ...commonMethods(emitError),
   on,
   addListener: on,
   off,
@@ -156,13 +122,15 @@ const methods: ThisType<Overridable> = {
     // Where no override could see a wrapper, none is made (the once benchmark).
     if (this.on === on && this.removeListener === off) {
       checkFunction('listener', listener);
-      subscribe(this, name, new BoundEntry(listener, listener, this, true));
+      add(this, name, new Entry(listener, true, this));
     } else this.on(name, wrapOnce(this, name, listener));
     return this;
   },
   prependListener(name: unknown, listener: Callback) {
     // It counts as having arrived before all others.
-    add(this, name, listener, --prepended).list?.reorder();
+    const entry = entryForRaw(listener, this, --prepended);
+    add(this, name, entry);
+    entry.list?.reorder();
     return this;
   },
   prependOnceListener(name: unknown, listener: Callback) {
@@ -170,20 +138,16 @@ const methods: ThisType<Overridable> = {
     return this;
   },
   removeAllListeners(...names: unknown[]) {
-    if (names.length === 0) channelsOf(this).clear();
-    else listOf(this, names[0])?.clear();
+    if (names.length === 0) channelsOf(this).clearAll();
+    else channelsOf(this).clear(keyOf(names[0]));
     return this;
   },
   rawListeners(name: unknown) {
-    return entriesOf(this, name).map((entry) => {
-      const lacksWrapper =
-        entry instanceof BoundEntry && entry.once && entry.raw === entry.listener;
-      if (lacksWrapper) entry.showAs(wrapOnce(this, name, entry.listener));
-      return rawOf(entry);
-    });
+    return entriesOf(channelOf(this, name)).map((entry) => showRaw(entry, this, name));
   },
   listenerCount(name: unknown, listener?: Callback) {
-    return listener ? copiesOf(this, name, listener).length : (listOf(this, name)?.count ?? 0);
+    const channel = channelOf(this, name);
+    return listener ? copiesOf(channel, listener).length : countOf(channel);
   },
   setMaxListeners(count: number) {
     if (typeof count !== 'number' || !(count >= 0)) refuseNumber('count', 'a number from 0', count);
@@ -200,7 +164,14 @@ export const EventEmitter: EventEmitterClass = emitterClass(function (
   options?: { captureRejections?: unknown },
 ) {
   if (options?.captureRejections) {
-    throw new TypeError('captureRejections is not supported. Catch errors in async listeners.');
+    throw new TypeError(NO_CAPTURE);
   }
   initialise(this);
 }, methods);
+
+// The same option for all emitters. It has always been let through, so it warns where the other throws.
+Object.defineProperty(EventEmitter, 'captureRejections', {
+  get: () => false,
+  set: (isOn) => isOn && warnOnce(`callwire/emitter: ${NO_CAPTURE}`),
+  configurable: true,
+});

@@ -17,3 +17,8 @@ export function timeoutError(message: string): Error {
 export function logError(error: unknown): void {
   if (typeof console === 'object') console.error(error);
 }
+
+/** For a mistake that must not throw, because programs that make it have always run. */
+export function logWarning(message: string): void {
+  if (typeof console === 'object') console.warn(message);
+}

@@ -1,11 +1,11 @@
-import { EventEmitter as NodeEmitter, on, once } from 'node:events';
+import { errorMonitor, EventEmitter as NodeEmitter, on, once } from 'node:events';
 import { Readable } from 'node:stream';
 import { inherits, inspect } from 'node:util';
 import { EventEmitter as Emitter3 } from 'eventemitter3';
 import { proxy } from 'valtio/vanilla';
-import { beforeEach, describe, expect, it } from 'vitest';
+import { beforeEach, describe, expect, it, vi } from 'vitest';
 import { computed, reactive, ref } from '@vue/reactivity';
-import { EventDispatcher, listen, Scope } from '../../../src';
+import { CommandHistory, EventDispatcher, listen, Scope } from '../../../src';
 import { watchSubscriptions } from '../../../src/extensions/debug';
 import { dispatcherOf, EventEmitter } from '../../../src/extensions/emitter';
 import { EventEmitter as Ours3 } from '../../../src/extensions/emitter/eventemitter3';
@@ -13,7 +13,11 @@ import { expectRefusal, heapGrowth, isCollected, throwing, thrownBy } from '../.
 
 let calls;
 const log = (name) => () => void calls.push(name);
-beforeEach(() => void (calls = []));
+beforeEach(() => {
+  calls = [];
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  return () => warn.mockRestore();
+});
 
 const membersOf = (emitter) => {
   const names = [];
@@ -182,7 +186,57 @@ describe.each([
     watch.dispose();
   });
 
+  it.each([0, 1, 20])('reads no property of a listener to call it, beside %i others', (others) => {
+    const emitter = new Emitter();
+    for (let count = 0; count < others; count++) emitter.on('a', () => {});
+    const wrong = { bind: log('bind'), call: log('call'), apply: log('apply') };
+    const listener = Object.assign((...args) => void calls.push(args.length), wrong);
+    emitter.on('a', listener).once('a', listener).emit('a');
+    emitter.emit('a', 1, 2, 3, 4);
+    expect(calls).toEqual([0, 0, 4]);
+  });
+
+  it.each([0, 1])('calls a listener on the emitter that on was called on, beside %i', (others) => {
+    const emitter = new Emitter();
+    const heir = Object.create(emitter);
+    for (let count = 0; count < others; count++) emitter.on('a', () => {});
+    heir.on('a', function () {
+      calls.push(this === heir);
+    });
+    emitter.emit('a');
+    expect(calls).toEqual([true]);
+  });
+
+  it.each([Scope, CommandHistory])('can be mixed into a subclass of %o', (Base) => {
+    class Both extends Base {}
+    Object.assign(Both.prototype, Emitter.prototype);
+    const both = new Both();
+    both.on('a', log('a')).emit('a');
+    expect([calls, both.listenerCount('a'), new Both().listenerCount('a')]).toEqual([['a'], 1, 0]);
+    expect(Base === Scope ? both.active : !both.canUndo).toBe(true);
+  });
+
+  it('prints its own properties and nothing of ours', () => {
+    class Job extends Emitter {
+      id = 7;
+    }
+    expect(inspect(new Job().on('a', log('a')))).toBe('Job { id: 7 }');
+  });
+
   describe('dispatcherOf', () => {
+    it('lets a wildcard hear a name that is no string by its text', () => {
+      const emitter = new Emitter();
+      dispatcherOf(emitter).onAny((name) => void calls.push(name));
+      for (const name of [undefined, null, NaN, 1]) emitter.emit(name);
+      expect(calls).toEqual(['undefined', 'null', 'NaN', 1]);
+    });
+
+    it('drops an error that has a listener while it is not enabled', () => {
+      const emitter = new Emitter().on('error', log('error'));
+      dispatcherOf(emitter).enabled = false;
+      expect([emitter.emit('error', new Error('why')), calls]).toEqual([false, []]);
+    });
+
     it('shares the listeners, with priorities and scopes', () => {
       const [emitter, scope] = [new Emitter(), new Scope()];
       const [plain, early] = [log('plain'), log('early')];
@@ -240,6 +294,43 @@ describe('callwire/emitter', () => {
       code: 'ERR_UNHANDLED_ERROR',
       context: 'why',
     });
+  });
+
+  it('shows the properties of an unheard error that is no Error', () => {
+    expect(() => new EventEmitter().emit('error', { code: 'E42' })).toThrow(
+      'Unhandled error. ({ code: "E42" })',
+    );
+  });
+
+  it('tells errorMonitor first, which does not count as a listener', () => {
+    const error = new Error('why');
+    const emitter = new EventEmitter().on(errorMonitor, (seen) => calls.push(seen));
+    expect(thrownBy(() => emitter.emit('error', error))).toBe(error);
+    emitter.on('error', log('handled')).emit('error', 'again');
+    expect(calls).toEqual([error, 'again', 'handled']);
+  });
+
+  it.each(['once', 'prependOnceListener'])('spends a raw %s along with its emit', (method) => {
+    const emitter = new EventEmitter()[method]('a', log('a'))[method]('b', log('b'));
+    const [[a], [b]] = [emitter.rawListeners('a'), emitter.rawListeners('b')];
+    emitter.emit('a');
+    a();
+    b();
+    emitter.emit('b');
+    expect(calls).toEqual(['a', 'b']);
+  });
+
+  it.each([
+    ['newListener', (Fresh) => new Fresh().on('newListener', () => {}), /onDemand/],
+    ['removeListener', (Fresh) => new Fresh().once('removeListener', () => {}), /onDemand/],
+    ['captureRejections', (Fresh) => (Fresh.captureRejections = true), /Catch errors/],
+  ])('warns once that %s does nothing, and names the way out', async (name, use, wayOut) => {
+    vi.resetModules();
+    const { EventEmitter: Fresh } = await import('../../../src/extensions/emitter');
+    use(Fresh);
+    use(Fresh);
+    expect(console.warn).toHaveBeenCalledExactlyOnceWith(expect.stringContaining(name));
+    expect(console.warn).toHaveBeenCalledWith(expect.stringMatching(wayOut));
   });
 
   it("takes once through a subclass's on and removeListener", () => {

@@ -3,7 +3,7 @@ import type { Entry } from './entry.js';
 import { fail, raise, stops } from './failures.js';
 import type { ListenerList } from './listener-list.js';
 import { enter, nesting } from './nesting.js';
-import { IN_ARRAY } from './packed.js';
+import { pack } from './packed.js';
 import { STOP } from './stop.js';
 import { type Outcomes, walk } from './walk.js';
 
@@ -29,9 +29,7 @@ class Gathering implements Outcomes {
     // After an await the call stack is empty, yet the dispatch is as deeply nested as when it began.
     nesting.depth = this.#depth + 1;
     try {
-      if (
-        !walk(this.#list, audience, from, end, IN_ARRAY, this.#args, undefined, undefined, this)
-      ) {
+      if (!walk(this.#list, audience, from, end, ...pack(this.#args), this)) {
         this.completed = false;
       }
     } finally {

@@ -11,6 +11,6 @@ export type ErrorHandler = (error: unknown, name: unknown) => unknown;
 
 /** What a dispatch needs to know of its list to report an error. */
 export interface Reporter {
-  readonly name: Name | undefined;
+  readonly name?: Name | undefined;
   readonly onError: ErrorHandler | undefined;
 }

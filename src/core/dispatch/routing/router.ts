@@ -34,9 +34,7 @@ export class Router implements Routing {
   }
 
   set enabled(enabled: boolean) {
-    if (enabled === this.#enabled) return;
     this.#enabled = enabled;
-    this.#channels.dropCachedList();
   }
 
   get mailbox(): Mailbox {
@@ -47,11 +45,8 @@ export class Router implements Routing {
     return this.#wildcards?.list;
   }
 
-  /** How many subscriptions hear the name. */
-  countHearers(name: Name): number {
-    return (
-      (this.#channels.findList(name)?.count ?? 0) + (this.#wildcards?.hearing(name).length ?? 0)
-    );
+  countWildcards(name: Name): number {
+    return this.#wildcards?.hearing(name).length ?? 0;
   }
 
   /** A list is about to be named by a number, which a string may then be a spelling of. */
@@ -60,7 +55,8 @@ export class Router implements Routing {
   }
 
   findNumbered(name: Name): ListenerList | undefined {
-    return this.#hasNumbers ? this.#channels.lookUp(respell(name) ?? name) : undefined;
+    if (!this.#hasNumbers) return undefined;
+    return this.#channels.lookUp(respell(name) ?? name) as ListenerList | undefined;
   }
 
   route(name: Name): ListenerList | undefined {
@@ -69,15 +65,14 @@ export class Router implements Routing {
 
   /** Who hears the name, enabled or not, as one list that takes the event's own arguments. */
   audience(name: Name): ListenerList | undefined {
-    const channels = this.#channels;
     const wildcards = this.#wildcards;
     if (wildcards !== undefined && wildcards.list.count > 0) {
       const known = wildcards.audience(name);
       if (known !== undefined) return known;
       checkName('name', name);
-      return wildcards.gather(name, channels.findList(name), channels.namesInUse);
+      return wildcards.gather(name, this.#ownList(name), this.#channels.size);
     }
-    const own = channels.findList(name);
+    const own = this.#ownList(name);
     // A list tells `onError` its own name, which must be spelled as the emit spelled it.
     if (own === undefined || own.name === name || !this.onError) return own;
     return ListenerList.borrowing(own.snapshot(), this.onError, name);
@@ -85,7 +80,6 @@ export class Router implements Routing {
 
   /** Adds an entry whose key is the test for the names that it hears. */
   addWildcard(entry: Entry): void {
-    this.#channels.dropCachedList();
     (this.#wildcards ??= new Wildcards(this)).list.add(entry);
   }
 
@@ -93,8 +87,7 @@ export class Router implements Routing {
     const demands = (this.#demands ??= new Map<string | symbol, Demand>());
     const key = canonical(name);
     const demand =
-      demands.get(key) ??
-      new Demand(() => !!this.#channels.findList(name) || this.countHearers(name) > 0);
+      demands.get(key) ?? new Demand(() => !!this.#ownList(name) || this.countWildcards(name) > 0);
     demands.set(key, demand);
     try {
       return demand.add(start, owner);
@@ -113,6 +106,11 @@ export class Router implements Routing {
   listChanged(list: ListenerList): void {
     this.#wildcards?.forget(list);
     if (this.#demands) finishAll(this.#concerned(list), (demand) => demand.listChanged());
+  }
+
+  /** Under a Router, every name with listeners has a list. */
+  #ownList(name: Name): ListenerList | undefined {
+    return this.#channels.find(name) as ListenerList | undefined;
   }
 
   /** The hooks that a change to the list concerns. The wildcards' list has no name, and concerns all. */

@@ -10,7 +10,12 @@ let compiled = 0;
 export function compile(list: Runnable, head: Entry[], argumentCount: number): boolean {
   // The name makes each source distinct, or V8 would share type feedback between lists.
   const make = codeGeneration.evaluate?.(
-    tailoredSource(`emit${compiled++}`, head.length, argumentCount),
+    tailoredSource(
+      `emit${compiled++}`,
+      head.length,
+      argumentCount,
+      head.some(({ context }) => context !== undefined),
+    ),
   );
   if (make) install(list, [{ make: make as RunnerMaker, sites: head }]);
   return make !== undefined;

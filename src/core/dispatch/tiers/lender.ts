@@ -25,7 +25,7 @@ export class Lender {
 
   /** Gives the list a copy for each stretch of `head`. False if there are too few to be had. */
   lend(list: Runnable, head: Entry[], argumentCount: number): boolean {
-    if (argumentCount === IN_ARRAY) return false;
+    if (argumentCount >= IN_ARRAY) return false;
     const own = this.#loans.get(list)?.filter((loan) => !loan.isRecalled) ?? [];
     const lacking = Math.ceil(head.length / SITES_A_COPY) - own.length - this.#free().length;
     const idle = lacking > 0 ? this.#findIdle(list, own, lacking) : [];

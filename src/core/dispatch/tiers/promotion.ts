@@ -1,7 +1,7 @@
 // Decides which lists get a runner of their own, and when.
 import type { Entry } from '../list/entry.js';
-import type { Packed } from '../list/packed.js';
 import { type Runnable, tiering } from '../list/tiering.js';
+import { ANY_COUNT } from './template.js';
 
 /** Gives a list a runner for its first entries, and returns whether it could. */
 export type Tier = (list: Runnable, head: Entry[], argumentCount: number) => boolean;
@@ -21,11 +21,10 @@ const MAX_RIVALS = 128;
 const RUNNER_COST = 128;
 const MAX_CREDIT = 64 * RUNNER_COST;
 
-// Enough to reach the `emit` of each class that a program keeps busy.
-const FOREWARNED_LISTS = 32;
-
 interface History {
   samples: number;
+  /** That of all its samples, or ANY_COUNT. */
+  argumentCount: number;
   reviewedAt: number;
   /** Its entries at the last review, by arrival number, which keeps none of them alive. */
   order: number[];
@@ -33,7 +32,6 @@ interface History {
 
 const tiers: { compiled?: Tier; precompiled?: Tier } = {};
 const histories = /* @__PURE__ */ new WeakMap<Runnable, History>();
-let forewarned = 0;
 let credit = MAX_CREDIT;
 // Each review stands for as many emits somewhere, so their count is a clock of loop work.
 let clock = 0;
@@ -48,23 +46,18 @@ function promote(list: Runnable, argumentCount: number): boolean {
   if (list.count > MAX_LISTENERS) return false;
   let history = histories.get(list);
   if (!history) {
-    histories.set(list, (history = { samples: 0, reviewedAt: -Infinity, order: [] }));
-    if (forewarned++ < FOREWARNED_LISTS) list.useRunner(forewarn, 0);
+    history = { samples: 0, argumentCount, reviewedAt: -Infinity, order: [] };
+    histories.set(list, history);
   }
-  return ++history.samples % SAMPLES === 0 && review(list, history, argumentCount);
+  if (history.argumentCount !== argumentCount && history.argumentCount !== ANY_COUNT) {
+    history.argumentCount = ANY_COUNT;
+    // Any runner that it has was written for one count.
+    list.useRunner(undefined, 0);
+  }
+  return ++history.samples % SAMPLES === 0 && review(list, history);
 }
 
-/**
- * Serves one emit, to show V8 early that `emit` will call more than the loop. Otherwise it inlines
- * the loop there, which makes `emit` too large to inline into callers that are optimised meanwhile,
- * and those stay so for good (the mix benchmarks).
- */
-function forewarn(this: Runnable, ...args: Packed): boolean {
-  this.useRunner(undefined, 0);
-  return this.run(...args);
-}
-
-function review(list: Runnable, history: History, argumentCount: number): boolean {
+function review(list: Runnable, history: History): boolean {
   const entries = list.snapshot();
   const head = steadyHead(entries, history.order);
   const rivals = ++clock - history.reviewedAt;
@@ -73,7 +66,7 @@ function review(list: Runnable, history: History, argumentCount: number): boolea
   credit = Math.min(credit + 1, MAX_CREDIT);
 
   if (head.length <= list.headLength || rivals > MAX_RIVALS || credit < RUNNER_COST) return false;
-  const offerTo = (tier?: Tier): boolean => tier?.(list, head, argumentCount) ?? false;
+  const offerTo = (tier?: Tier): boolean => tier?.(list, head, history.argumentCount) ?? false;
   if (!offerTo(tiers.compiled) && !offerTo(tiers.precompiled)) return false;
   credit -= RUNNER_COST;
   return true;

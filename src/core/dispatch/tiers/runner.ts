@@ -6,6 +6,7 @@ import { enter, nesting } from '../list/nesting.js';
 import { firstArgument, type Packed } from '../list/packed.js';
 import { STOP } from '../list/stop.js';
 import { type Lineup, type Runnable, type Runner, sample } from '../list/tiering.js';
+import type { Callback } from '../list/types.js';
 import { walk } from '../list/walk.js';
 import { type Loan, type Rest, type RunnerMaker, type Runtime, SITES_A_COPY } from './template.js';
 
@@ -77,7 +78,18 @@ function runnerFor(
     { length: Math.max(sites.length, SITES_A_COPY) },
     (_, at) => sites[at],
   );
-  return make(runtime, ...everySite.flatMap((entry) => [entry ?? null, entry?.ownFn ?? null]));
+  return make(
+    runtime,
+    ...everySite.flatMap((entry) => [
+      entry ?? null,
+      (entry && siteFunction(entry, loan !== undefined)) ?? null,
+    ]),
+  );
+}
+
+/** A precompiled copy gives no `this`, so a listener that has one is bound, with the `bind` that all functions inherit. */
+function siteFunction({ ownFn: fn, context }: Entry, isCopy: boolean): Callback | undefined {
+  return fn && isCopy && context !== undefined ? (Object.bind.call(fn, context) as Callback) : fn;
 }
 
 /** The list may have changed by now, so the next runner is given what the dispatch began with. */

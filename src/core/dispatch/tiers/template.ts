@@ -62,48 +62,63 @@ export type RunnerMaker = (
   ...sites: (Entry | Callback | null)[]
 ) => (...args: Packed) => boolean;
 
-// By argument count. The last is for arguments in an array.
-const ARGUMENTS = ['', 'a', 'a, b', 'a, b, c', '...a'];
+/** Stands for the count of a list whose emits differ in it. */
+export const ANY_COUNT = -1;
+
+// Past this count, arguments are spread.
+const MAX_WRITTEN_OUT = 16;
+
+/** The source of each argument of a call. */
+function argumentsFor(count: number): string[] {
+  if (count < IN_ARRAY) return ['a', 'b', 'c'].slice(0, count);
+  return count > MAX_WRITTEN_OUT ? ['...a'] : Array.from({ length: count }, (_, at) => `a[${at}]`);
+}
 
 interface Variant {
   name: string;
   sites: number;
   /** An expression for whether the runner must leave this dispatch to the loop. */
   declines: string;
-  /** An expression that calls the function of this name. */
-  call(fn: string): string;
+  /** An expression that makes a call, given what writes one with certain arguments. */
+  call(write: (args: string[]) => string): string;
+  /** Whether its sites give each function the `this` of its entry. */
+  givesContexts: boolean;
   /** Whether it has one more site, which the listeners beyond the others share. */
   servesTail: boolean;
 }
 
-function makerSource({ name, sites, declines, call, servesTail }: Variant): string {
+function makerSource({ name, sites, declines, call, givesContexts, servesTail }: Variant): string {
   const eachSite = (write: (site: number) => string): string =>
     Array.from({ length: sites }, (_, site) => write(site)).join('');
-  const serve = (fn: string): string => `
-    result = ${call(fn)};
+  const serve = (result: string): string => `
+    result = ${result};
     if (result !== undefined && ends(result, count, a)) return false;`;
+  const callOf = (fn: string, ...first: string[]): string =>
+    call((args) => `${fn}(${[...first, ...args].join(', ')})`);
 
   // An entry has no `fn` while it is paused, and once it has ended.
   const calls = eachSite(
     (i) => `
     if (f${i} !== null && (status.calm === true || e${i}.fn !== undefined)) {
       site = ${i};
-      ${serve(`f${i}`)}
+      ${serve(givesContexts ? callOf('call.call', `f${i}`, `c${i}`) : callOf(`f${i}`))}
     }`,
   );
   const tail = `
     if (size !== last) {
       noteTail(count);
       for (site = last; site < end; site++) {
-        const fn = slots[site]?.take();
+        const entry = slots[site], fn = entry?.take();
         if (fn === undefined) continue;
-        ${serve('fn')}
+        ${serve(`entry.context === undefined ? ${callOf('fn')} : ${callOf('call.call', 'fn', 'entry.context')}`)}
       }
     }`;
   const ending = servesTail ? 'true' : 'size === last || rest(slots, end, size, count, a, b, c)';
 
   return `function (runtime${eachSite((i) => `, e${i}, f${i}`)}) {
     const { lineup, head, status, last, enter, nesting, decline, ends, recover, noteTail, rest, loan } = runtime;
+    ${servesTail ? 'const { call } = Object;' : ''}
+    ${givesContexts ? eachSite((i) => `const c${i} = e${i}.context;`) : ''}
     return function ${name}(count, a, b, c) {
       if (${declines}) return decline(count, a, b, c);
       const size = lineup.count;
@@ -129,12 +144,22 @@ function makerSource({ name, sites, declines, call, servesTail }: Variant): stri
 }
 
 /** A RunnerMaker for just this many listeners and arguments. */
-export function tailoredSource(name: string, sites: number, argumentCount: number): string {
+export function tailoredSource(
+  name: string,
+  sites: number,
+  argumentCount: number,
+  givesContexts: boolean,
+): string {
   return makerSource({
     name,
     sites,
-    declines: `count !== ${argumentCount}`,
-    call: (fn) => `${fn}(${ARGUMENTS[argumentCount]})`,
+    declines: argumentCount === ANY_COUNT ? 'false' : `count !== ${argumentCount}`,
+    call(write) {
+      if (argumentCount !== ANY_COUNT) return write(argumentsFor(argumentCount));
+      const cases = [1, 2, 0, 3, 4, 5].map((n) => `count === ${n} ? ${write(argumentsFor(n))} : `);
+      return `(${cases.join('')}${write(['...a'])})`;
+    },
+    givesContexts,
     servesTail: true,
   });
 }
@@ -144,11 +169,12 @@ export function copySource(): string {
   return makerSource({
     name: 'precompiled',
     sites: SITES_A_COPY,
-    declines: `(loan.runs++, loan.isRecalled === true || count === ${IN_ARRAY})`,
-    call(fn) {
-      const [none, one, two, three] = ARGUMENTS.map((list) => `${fn}(${list})`);
+    declines: `(loan.runs++, loan.isRecalled === true || count >= ${IN_ARRAY})`,
+    call(write) {
+      const [none, one, two, three] = [0, 1, 2, 3].map((count) => write(argumentsFor(count)));
       return `count > 1 ? (count > 2 ? ${three} : ${two}) : count > 0 ? ${one} : ${none}`;
     },
+    givesContexts: false,
     servesTail: false,
   });
 }

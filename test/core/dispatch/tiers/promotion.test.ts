@@ -125,6 +125,18 @@ it.each([
   expect(sources).toHaveLength(times);
 });
 
+it('serves every count of arguments from one runner, once they differ', () => {
+  const signal = new Signal();
+  const callers = new Map();
+  signal.on((...args) => void (args[0] && callers.set(args.length, new Error().stack)));
+  const emitEachCount = (first) =>
+    [1, 2, 3, 4, 5, 9].forEach((count) => signal.emit(...Array(count).fill(first)));
+  for (let round = 0; round < 4000; round++) emitEachCount(false);
+  emitEachCount(true);
+  expect(sources).toHaveLength(1);
+  expect([...callers.values()]).toEqual(Array(6).fill(expect.stringMatching(/emit0/)));
+});
+
 it("puts none of the user's text in the source", () => {
   const events = new EventDispatcher({ onError() {} });
   events.on('secret name', function secretListener() {});
