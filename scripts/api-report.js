@@ -33,7 +33,10 @@ for (const name of Object.keys(ENTRIES)) {
       },
     },
   });
-  const { succeeded } = Extractor.invoke(config, { localBuild: update });
+  const { succeeded } = Extractor.invoke(config, {
+    localBuild: update,
+    typescriptCompilerFolder: resolve('node_modules/typescript'),
+  });
   if (!succeeded) {
     console.error(`api/${name}.api.md is out of date. Run "npm run api" and review the change.`);
     process.exitCode = 1;

@@ -30,6 +30,7 @@ export { EventDispatcher } from './events/event-dispatcher.js';
 export { Signal } from './events/signal.js';
 export type { EventDispatcherView } from './events/dispatcher-view.js';
 export type {
+  EmitArguments,
   EventArguments,
   EventDispatcherOptions,
   EventListener,
@@ -85,6 +86,7 @@ export type {
   HandlerOf,
   ListedName,
   Middleware,
+  SyncMiddleware,
   UnknownCommands,
 } from './commands/map/types.js';
 export {
@@ -122,6 +124,7 @@ export type { InteropObservable, Observer, Subscribable } from './events/adapter
 export type {
   BoundArguments,
   CallArguments,
+  Overloaded,
   ParamsOf,
   ResultOf,
   WithMethod,
@@ -134,6 +137,7 @@ export type {
   AllCases,
   CaseResult,
   MatcherCases,
+  NeedsAnnotation,
   NoOtherKeys,
   Unmatched,
 } from './commands/match/types.js';

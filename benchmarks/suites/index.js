@@ -3,7 +3,7 @@
 // { operations, retain } to be weighed, or { count } to give its own figure.
 import async from './async.js';
 import baseline from './baseline.js';
-import bind from './bind.js';
+import { bind, binding } from './bind.js';
 import bundled from './bundled.js';
 import commands from './commands.js';
 import { dispatch, strict } from './dispatch.js';
@@ -32,6 +32,7 @@ export const suites = {
   wildcards,
   async,
   bind,
+  binding,
   commands,
   matching,
   tsyringe,

@@ -1,26 +1,29 @@
 // npm start -- [survey | types | largest | duplicates | check | --help] [folder]
 import { existsSync } from 'node:fs';
-import { CommandMap, formatReport, UnknownCommandError } from 'callwire';
+import { CommandMap, formatReport, type SyncMiddleware, UnknownCommandError } from 'callwire';
 import { checks } from './checks.js';
 import { findDuplicates } from './duplicates/find.js';
 import { startThreads } from './duplicates/threads.js';
 import { findLargest, tallyTypes } from './listeners.js';
 import { locate, survey } from './survey.js';
 
-const commands = new CommandMap({
+const handlers = {
   survey: (root: string) => survey(root, tallyTypes, findLargest),
   types: (root: string) => survey(root, tallyTypes),
   largest: (root: string) => survey(root, findLargest),
   duplicates: (root: string) => findDuplicates(root, startThreads),
   check: (root: string) => console.log(`${root} can be surveyed.`),
-});
+};
 
-commands.use(({ args: [root] }, next) => {
+const checkFirst: SyncMiddleware<typeof handlers> = ({ args: [root] }, next) => {
   const report = checks.runSync({ context: root });
   if (report.ok) console.log(formatReport(report, { color: process.stdout.isTTY }));
   report.throwIfFailed();
   return next();
-});
+};
+
+const commands = new CommandMap(handlers);
+commands.use(checkFirst);
 
 const HELP = `Usage: npm start -- [command] [folder]
 

@@ -1,6 +1,5 @@
 import { _rest, argumentIndex } from './placeholders.js';
-
-export type Callable = (...args: unknown[]) => unknown;
+import { type Callable, label } from './wrap.js';
 
 /** Wraps `fn` so that it gets `listed`, with each placeholder filled in from the call. */
 export function arrange(fn: Callable, listed: readonly unknown[]): Callable {
@@ -8,26 +7,42 @@ export function arrange(fn: Callable, listed: readonly unknown[]): Callable {
   if (restAt >= 0 && restAt < listed.length - 1) {
     throw new TypeError(`_rest must come last, but is argument ${restAt + 1} of ${listed.length}.`);
   }
-  const values = restAt < 0 ? listed : listed.slice(0, -1);
-  const indexes = values.map(argumentIndex);
-  const pick = (at: number, args: unknown[]): unknown => {
-    const index = indexes[at] as number;
-    return index < 0 ? values[at] : args[index];
-  };
-
-  if (restAt >= 0) {
-    if (indexes.every((index) => index < 0)) return fn.bind(undefined, ...values);
-    const restFrom = indexes.reduce((highest, index) => Math.max(highest, index), -1) + 1;
-    return (...args) => fn(...values.map((_, at) => pick(at, args)), ...args.slice(restFrom));
-  }
-  // The usual lengths need no second array.
-  if (values.length === 1) return (...args) => fn(pick(0, args));
-  if (values.length === 2) return (...args) => fn(pick(0, args), pick(1, args));
-  if (values.length === 3) return (...args) => fn(pick(0, args), pick(1, args), pick(2, args));
-  return (...args) => fn(...values.map((_, at) => pick(at, args)));
+  let highest = 0;
+  for (const value of listed) highest = Math.max(highest, argumentIndex(value) + 1);
+  if (restAt < 0) return label(exactly(fn, listed), fn.name, highest);
+  const unfilled = Math.max(0, fn.length - restAt);
+  return label(withRest(fn, listed.slice(0, -1), highest), fn.name, highest + unfilled);
 }
 
-/** Gives a wrapper the name of what it wraps, for stack traces and reports. */
-export function named(wrapper: Callable, name: string): Callable {
-  return Object.defineProperty(wrapper, 'name', { value: name });
+function exactly(fn: Callable, values: readonly unknown[]): Callable {
+  const [a, b, c] = values;
+  const i = argumentIndex(a);
+  const j = argumentIndex(b);
+  const k = argumentIndex(c);
+  // The usual lengths need no second array.
+  switch (values.length) {
+    case 1:
+      return (...args) => fn(i < 0 ? a : args[i]);
+    case 2:
+      return (...args) => fn(i < 0 ? a : args[i], j < 0 ? b : args[j]);
+    case 3:
+      return (...args) => fn(i < 0 ? a : args[i], j < 0 ? b : args[j], k < 0 ? c : args[k]);
+    default:
+      return filling(fn, values, Infinity);
+  }
+}
+
+function withRest(fn: Callable, values: readonly unknown[], restFrom: number): Callable {
+  // Not `fn.bind`, which a function may have of its own, as an Express app does.
+  if (restFrom === 0) return Function.prototype.bind.call(fn, undefined, ...values);
+  return filling(fn, values, restFrom);
+}
+
+function filling(fn: Callable, values: readonly unknown[], restFrom: number): Callable {
+  const indexes = values.map(argumentIndex);
+  return (...args) =>
+    fn(
+      ...indexes.map((index, at) => (index < 0 ? values[at] : args[index])),
+      ...args.slice(restFrom),
+    );
 }

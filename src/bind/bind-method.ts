@@ -1,27 +1,36 @@
 import { refuse } from '../support/arguments/checks.js';
 import { isObject } from '../support/arguments/kinds.js';
-import { describe } from '../support/errors/describe.js';
-import { arrange, type Callable, named } from './arrange.js';
-import type { BoundArguments, CallArguments, ParamsOf, ResultOf, WithMethod } from './types.js';
-
-interface Cache {
-  readonly byName: Map<PropertyKey, Callable>;
-  readonly byFunction: WeakMap<Callable, Callable>;
-}
+import { arrange } from './arrange.js';
+import { bindByName } from './named-method.js';
+import type {
+  BoundArguments,
+  CallArguments,
+  Overloaded,
+  ParamsOf,
+  ResultOf,
+  WithMethod,
+} from './types.js';
+import { type Callable, wrap } from './wrap.js';
 
 // A WeakMap's values do not keep their key alive, though every function here refers to its target.
-const caches = /* @__PURE__ */ new WeakMap<object, Cache>();
+// Many targets share one function, so that is the outer key.
+const boundByFunction = /* @__PURE__ */ new WeakMap<Callable, WeakMap<object, Callable>>();
 
+/** Binds a function to its `this`, and keeps its overloads. */
+export function bindMethod<Fn extends (...args: never) => unknown>(
+  target: object,
+  method: Fn & Overloaded<Fn>,
+): Fn;
 /** Binds a function to its `this`. The same pair always gives the same function. */
 export function bindMethod<Target extends object, Params extends unknown[], Result>(
   target: Target,
   method: (this: Target, ...args: Params) => Result,
 ): (...args: Params) => Result;
 /** Binds a method by name, looked up at each call. The same pair always gives the same function. */
-export function bindMethod<Target extends WithMethod<Name>, Name extends keyof Target>(
-  target: Target,
-  name: Name,
-): Target[Name];
+export function bindMethod<
+  Target extends WithMethod<Name> = WithMethod<PropertyKey>,
+  Name extends keyof Target = keyof Target,
+>(target: Target, name: Name): Target[Name];
 /** Binds a function to its `this`, with arguments listed as for `bind`. */
 export function bindMethod<
   Target extends object,
@@ -44,9 +53,9 @@ export function bindMethod<
  * ```
  */
 export function bindMethod<
-  Target extends WithMethod<Name>,
-  Name extends keyof Target,
-  Listed extends unknown[],
+  Target extends WithMethod<Name> = WithMethod<PropertyKey>,
+  Name extends keyof Target = keyof Target,
+  Listed extends unknown[] = unknown[],
 >(
   target: Target,
   name: Name,
@@ -58,35 +67,15 @@ export function bindMethod(
   ...listed: unknown[]
 ): Callable {
   if (!isObject(target)) refuse('target', 'an object', target);
-  const bound = typeof method === 'function' ? byFunction(target, method) : byName(target, method);
-  return listed.length > 0 ? named(arrange(bound, listed), bound.name) : bound;
+  if (typeof method !== 'function') return bindByName(target, method, listed);
+  const bound = bindByFunction(target, method);
+  return listed.length > 0 ? arrange(bound, listed) : bound;
 }
 
-function byFunction(target: object, method: Callable): Callable {
-  const cache = cacheOf(target).byFunction;
-  let bound = cache.get(method);
-  if (!bound) cache.set(method, (bound = named(method.bind(target), method.name)));
+function bindByFunction(target: object, fn: Callable): Callable {
+  let cache = boundByFunction.get(fn);
+  if (!cache) boundByFunction.set(fn, (cache = new WeakMap()));
+  let bound = cache.get(target);
+  if (!bound) cache.set(target, (bound = wrap({ fn, target }, fn.name, fn.length)));
   return bound;
-}
-
-function byName(target: object, name: PropertyKey): Callable {
-  const methods = target as Record<PropertyKey, Callable>;
-  if (isObject(name) || typeof methods[name] !== 'function') {
-    refuse('method', 'a function or the name of a method of the target', name);
-  }
-  const call: Callable = (...args) => {
-    const method = methods[name];
-    if (typeof method !== 'function') refuse(`Method ${describe(name)}`, 'a function', method);
-    return method.call(target, ...args);
-  };
-  const cache = cacheOf(target).byName;
-  let bound = cache.get(name);
-  if (!bound) cache.set(name, (bound = named(call, String(name))));
-  return bound;
-}
-
-function cacheOf(target: object): Cache {
-  let cache = caches.get(target);
-  if (!cache) caches.set(target, (cache = { byName: new Map(), byFunction: new WeakMap() }));
-  return cache;
 }

@@ -1,7 +1,10 @@
 import { checkFunction } from '../support/arguments/checks.js';
-import { arrange, type Callable, named } from './arrange.js';
-import type { BoundArguments, CallArguments } from './types.js';
+import { arrange } from './arrange.js';
+import type { BoundArguments, CallArguments, Overloaded } from './types.js';
+import { type Callable, wrap } from './wrap.js';
 
+/** With no arguments listed, the result has every overload of `fn`. */
+export function bind<Fn extends (...args: never) => unknown>(fn: Fn & Overloaded<Fn>): Fn;
 /** With no arguments listed, the result passes the call's arguments on. */
 export function bind<Params extends unknown[], Result>(
   fn: (...args: Params) => Result,
@@ -22,5 +25,7 @@ export function bind<Params extends unknown[], Result, Listed extends unknown[]>
 ): (...args: CallArguments<Params, Listed>) => Result;
 export function bind(fn: Callable, ...listed: unknown[]): Callable {
   checkFunction('fn', fn);
-  return named(listed.length > 0 ? arrange(fn, listed) : (...args) => fn(...args), fn.name);
+  return listed.length > 0
+    ? arrange(fn, listed)
+    : wrap({ fn, target: undefined }, fn.name, fn.length);
 }

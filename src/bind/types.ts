@@ -26,9 +26,15 @@ type EndingInRest<Params extends unknown[], Filled extends unknown[] = []> =
 /** What may be listed for a function that takes `Params`. */
 type Listable<Params extends unknown[]> = OrPlaceholders<Params> | EndingInRest<Params>;
 
-/** `Listed` if it fits. If not, the form that was probably meant, for the compiler to compare with. */
-export type BoundArguments<Params extends unknown[], Listed extends unknown[]> =
-  Listed extends Listable<Params>
+/**
+ * `Listed` if it fits. If not, the form that was probably meant, for the compiler to compare with.
+ * `Params` is `never` until the compiler has read the target, which for a literal with methods is late.
+ */
+export type BoundArguments<Params extends unknown[], Listed extends unknown[]> = [Params] extends [
+  never,
+]
+  ? Listed
+  : Listed extends Listable<Params>
     ? Listed
     : Listed extends [...unknown[], Rest]
       ? EndingInRest<Params>
@@ -43,11 +49,22 @@ type FirstIsOptional<Params extends unknown[]> = '0' extends keyof Params
     : false
   : false;
 
-/** How the function uses one call argument: the type it must have, and whether it must be there. */
-type Use<Type = unknown, Need = 'unused' | 'optional' | 'required'> = {
+/** The first parameter alone, as a tuple that keeps its name. */
+type FirstOf<Params extends unknown[]> = '0' extends keyof Params
+  ? Required<Params> extends [...infer First extends [unknown], ...unknown[]]
+    ? First
+    : [unknown]
+  : [unknown];
+
+/** How the function uses one call argument: its type, whether it must be there, and the parameter that it is named after. */
+type Use<Type = unknown, Need = 'unused' | 'optional' | 'required', Label = [unknown]> = {
   type: Type;
   need: Need;
+  label: Label;
 };
+
+/** The compiler takes a placeholder for the type argument of a generic function. Such a parameter takes anything. */
+type IfUnfixed<Param> = Param extends Numbered | Rest ? unknown : never;
 
 type UseOf<
   Mark,
@@ -61,12 +78,13 @@ type UseOf<
       Others,
       Is<First, Mark> extends true
         ? Use<
-            Found['type'] & Params[0],
+            Found['type'] & (Params[0] | IfUnfixed<Params[0]>),
             FirstIsOptional<Params> extends true
               ? Found['need'] extends 'required'
                 ? 'required'
                 : 'optional'
-              : 'required'
+              : 'required',
+            FirstOf<Params>
           >
         : Found
     >
@@ -78,16 +96,25 @@ type LeftForRest<Params extends unknown[], Listed extends unknown[]> = Listed ex
   ...infer Others,
 ]
   ? Is<First, Rest> extends true
-    ? Params
+    ? { [At in keyof Params]: Params[At] | IfUnfixed<Params[At]> }
     : LeftForRest<Tail<Params>, Others>
   : [];
 
+/** One parameter of `Type`, with the name that it has in `Label`. */
+type Labelled<Label, Type> = { [At in keyof Label]: Type } extends infer One extends [unknown]
+  ? One
+  : [Type];
+
 /** Puts one call argument before the later ones. It is optional if it and all of them are. */
-type Prepend<Argument extends Use, Later extends unknown[]> = Argument['need'] extends 'required'
-  ? [Argument['type'], ...Later]
+type Prepend<
+  Argument extends Use,
+  Later extends unknown[],
+  One extends [unknown] = Labelled<Argument['label'], Argument['type']>,
+> = Argument['need'] extends 'required'
+  ? [...One, ...Later]
   : [] extends Later
-    ? [Argument['type']?, ...Later]
-    : [Argument['type'], ...Later];
+    ? [...Partial<One>, ...Later]
+    : [...One, ...Later];
 
 /** The parameters of the bound function, built from `_9` down. Unused ones at the end are left out. */
 export type CallArguments<
@@ -112,3 +139,19 @@ export type ParamsOf<Method> = Method extends (...args: infer Params) => unknown
 
 /** As `ReturnType`, for a type that is not yet known to be a function. */
 export type ResultOf<Method> = Method extends (...args: never) => infer Result ? Result : never;
+
+type HasOverloads<Fn> = Fn extends { (...args: infer A): infer R; (...args: infer B): infer S }
+  ? [A, R, B, S] extends [B, S, A, R]
+    ? false
+    : true
+  : false;
+
+/** Whether a bound function has all that it has: no properties, no `new`, and no need of a `this`. */
+type IsBare<Fn> = Fn extends abstract new (...args: never) => unknown
+  ? false
+  : [keyof Fn, unknown] extends [never, ThisParameterType<Fn>]
+    ? true
+    : false;
+
+/** `never`, unless the function has overloads, and binding leaves its type as it is. */
+export type Overloaded<Fn> = [HasOverloads<Fn>, IsBare<Fn>] extends [true, true] ? unknown : never;

@@ -72,7 +72,7 @@ export class Delegate<Methods extends object> extends Handle {
       method = receiver?.[name];
       lifetime = undefined;
     }
-    const result = typeof method === 'function' ? method.call(receiver, ...args) : undefined;
+    const result = typeof method === 'function' ? Reflect.apply(method, receiver, args) : undefined;
     return lifetime === undefined ? result : lifetime.track(result, 'The delegate method', name);
   }
 

@@ -44,7 +44,7 @@ export class MulticastDelegate<Methods extends object> extends Handle {
     checkImplementer(implementer);
     const call = (name: PropertyKey, ...args: unknown[]): unknown => {
       const method = (implementer as Implementer)[name];
-      return typeof method === 'function' ? method.call(implementer, ...args) : NO_ANSWER;
+      return typeof method === 'function' ? Reflect.apply(method, implementer, args) : NO_ANSWER;
     };
     const entry = entryFor(call, options);
     entryLifetime(entry).setKey(implementer);

@@ -31,6 +31,15 @@ export type EventArguments<Events extends EventMap<Events>, Name extends keyof E
   Events[Name]
 >;
 
+/**
+ * The same, in a form whose parameters an editor lists by name, which NoInfer prevents. It spares the
+ * compiler that comparison too, as it is no more than an array until the name is known.
+ */
+export type EmitArguments<Events extends EventMap<Events>, Name extends keyof Events> = [
+  Events[Name],
+  unknown[],
+][[Name] extends [never] ? 1 : 0];
+
 /** A listener for one event; whatever it returns besides `STOP` is ignored. */
 export type EventListener<Events extends EventMap<Events>, Name extends keyof Events> = NoInfer<
   (...args: Events[Name]) => unknown

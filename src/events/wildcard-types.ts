@@ -43,26 +43,71 @@ type SourceOf<Element> = Element extends { '~source'?: infer Event }
     : Event
   : never;
 
+/** The events that a call's arguments were spread from, or `never` for arguments that were written out. */
 type Spread<Event extends unknown[]> =
   true extends IsUnion<Event>
     ? Origin<Event>
-    : [SourceOf<Event[number]>] extends [never]
+    : // An argument that is still being typed is unknown.
+      [unknown] extends [Event[number]]
       ? never
-      : Origin<Event>;
+      : SourceOf<Event[number]>;
 
 type Origin<Event extends unknown[]> = [SourceOf<Event[number]>] extends [never]
   ? Event
   : SourceOf<Event[number]>;
+
+/** The parameters of the ordinary overload, for the name that a call begins with. */
+type Ordinary<
+  Events extends EventMap<Events>,
+  Event extends unknown[],
+  Name extends keyof Events = [Event[0]] extends [keyof Events] ? Event[0] : keyof Events,
+> = [name: Name, ...args: Events[Name]];
+
+/**
+ * For a call that the ordinary overload has refused. Of a wrong count of arguments the compiler reports
+ * the last overload's, so this must want the true count. For any other fault it must stay out of the error.
+ */
+type Refused<Event extends unknown[], Wanted> =
+  true extends IsUnion<Wanted>
+    ? NotThisOverload
+    : { [At in keyof Event]: never } extends Wanted
+      ? NotThisOverload
+      : Wanted extends unknown[]
+        ? Wanted
+        : never;
+
+/** Whether it is a name and then an array of `any`, as in `emit('hit', ...JSON.parse(text))`. */
+type IsUnchecked<Events, Event extends unknown[]> = [Event, IsErased<Event[1]>, number] extends [
+  [keyof Events, ...unknown[]],
+  true,
+  Event['length'],
+]
+  ? true
+  : false;
+
+/** Whether the ordinary overload would take it, as it does each of `Parameters<typeof emit>`. */
+type IsCall<Events extends EventMap<Events>, Event> = Event extends [
+  infer Name extends keyof Events,
+  ...infer Args,
+]
+  ? Args extends Events[Name]
+    ? true
+    : false
+  : false;
 
 /** An emit that is passed on whole, as in `emit(...event)`. */
 export type SpreadEvent<Events extends EventMap<Events>, Event extends unknown[]> =
   IsErased<Event> extends true
     ? Event
     : [Spread<Event>] extends [never]
-      ? NotThisOverload
+      ? IsUnchecked<Events, Event> extends true
+        ? Event
+        : Refused<Event, Ordinary<Events, Event>>
       : [Spread<Event>] extends [EventTuple<Events, EventName<Events>>]
         ? Event
-        : ['an event of this dispatcher'];
+        : false extends IsCall<Events, Event>
+          ? ['an event of this dispatcher']
+          : Event;
 
 type StartingWith<Names, Prefix extends string> = Names extends string | number
   ? `${Names}` extends `${Prefix}${string}`

@@ -37,6 +37,44 @@ describe('bind', () => {
     ]);
   });
 
+  it.each([
+    [[], 5],
+    [['x'], 0],
+    [[_2, _1], 2],
+    [[_9], 9],
+    [[_rest], 5],
+    [['x', 'y', _rest], 3],
+    [[_3, 'x', _rest], 6],
+    [[1, 2, 3, 4, 5, 6, _1, _rest], 1],
+  ])('with %o has the length %i', (listed, length) => {
+    const five = (a, b, c, d, e) => [a, b, c, d, e];
+    const bound = [
+      bind(five, ...listed),
+      bindMethod({ five }, 'five', ...listed),
+      bindMethod({}, five, ...listed),
+    ];
+    expect(bound.map((each) => [each.name, each.length])).toEqual(Array(3).fill(['five', length]));
+  });
+
+  it.each([0, 1, 2, 3, 4])('passes every argument, though its length is %i', (length) => {
+    const fn = Object.defineProperty((...args) => args, 'length', { value: length });
+    expect([bind(fn).length, bind(fn)(), bind(fn)(1, 2, 3, 4, 5)]).toEqual([
+      length,
+      [],
+      [1, 2, 3, 4, 5],
+    ]);
+  });
+
+  it.each([[[]], [[1]], [[1, _rest]]])('reads no method of the function, with %o', (listed) => {
+    const app = Object.assign(() => 'called', { bind: 0, call: 0, apply: 0 });
+    const bound = [
+      bind(app, ...listed),
+      bindMethod({ app }, 'app', ...listed),
+      bindMethod({}, app, ...listed),
+    ];
+    expect(bound.map((each) => each())).toEqual(['called', 'called', 'called']);
+  });
+
   it('refuses bad arguments', () => {
     expectRefusal(() => bind(undefined), TypeError, 'fn must be a function, not undefined.');
     expectRefusal(
@@ -78,6 +116,35 @@ describe('bindMethod', () => {
     expect([plain(), listed()]).toEqual(['replaced', 'replaced']);
     car.count = undefined;
     expectRefusal(plain, TypeError, 'Method "count" must be a function, not undefined.');
+  });
+
+  it.each([
+    [[[]], 6],
+    [[[], []], 6],
+    [[[1]], 5],
+    [[[], [1]], 5],
+    [[[1], []], 5],
+    [[[1], [_1], [], [3]], 5],
+  ])(
+    'calls the method that it replaced, when it is bound in its place with %j',
+    (bindings, count) => {
+      const car = new Car();
+      for (const listed of bindings) car.count = bindMethod(car, 'count', ...listed);
+      const { count: detached } = car;
+      expect([detached(2), car.count(2), bindMethod(car, 'count')(2)]).toEqual([
+        count,
+        count,
+        count,
+      ]);
+    },
+  );
+
+  it('in its own place, calls the newest method that it replaced, which may recurse', () => {
+    const maths = { factorial: () => 'old' };
+    bindMethod(maths, 'factorial');
+    maths.factorial = (n) => (n < 2 ? 1 : n * maths.factorial(n - 1));
+    maths.factorial = bindMethod(maths, 'factorial');
+    expect(maths.factorial(5)).toBe(120);
   });
 
   it.each(['count', Car.prototype.count])('gives one function for a target and %s', (method) => {

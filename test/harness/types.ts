@@ -43,7 +43,8 @@ export function checksTheTypes(compilers) {
       type Size = (shape: { kind: 'circle' } | { kind: 'square' }) => number;
       const missing: Size = matcher('kind', { circle: () => 1 });
       const misspelt: Size = matcher('kind', { circel: () => 1 }, () => 0);
-      const mistyped: Size = matcher('kind', { circle: () => 1, square: () => 'big' });`,
+      const mistyped: Size = matcher('kind', { circle: () => 1, square: () => 'big' });
+      const unannotated = matcher('kind', { circle: () => 1 });`,
     'bare/tsconfig.json': {
       compilerOptions: { ...compilerOptions, lib: ['es2023'], types: [], skipLibCheck: false },
     },
@@ -64,12 +65,13 @@ export function checksTheTypes(compilers) {
       expect(stdout.match(/error .*/g)).toEqual([sentence, sentence]);
     });
 
-    it('names the case of a matcher that is missing, misspelt or mistyped', () => {
+    it('names the case of a matcher that is missing, misspelt or mistyped, and asks for an annotation', () => {
       const { stdout } = node([tsc, '-p', 'cases'], { cwd: project.path });
       expect(stdout.split(/^cases.*?error /m).slice(1)).toEqual([
         expect.stringMatching(/Property 'square' is missing/),
         expect.stringMatching(/notACase: "circel"/),
         expect.stringMatching(/'(string|"big")' is not assignable to type 'number'/),
+        expect.stringMatching(/a matcher takes its types from an annotation/),
       ]);
     });
 

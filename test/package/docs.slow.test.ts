@@ -4,7 +4,9 @@
 // test/core/lifetime/servers.slow.test.ts, and one marked `ts browser`
 // or `ts module` is only compiled here.
 import { cpSync, existsSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
+import { ESLint } from 'eslint';
+import typescript from 'typescript-eslint';
 import { beforeAll, expect, it } from 'vitest';
 import { blocks, marked, pages, promisedBy } from '../harness/docs';
 import { consumerProject, node, root, tsc } from '../harness/project';
@@ -24,6 +26,12 @@ const project = consumerProject(
   ...'react react-dom @types/react @types/react-dom vue svelte rxjs vitest happy-dom'.split(' '),
 );
 
+// Only `dispose` works detached, so the linter must object to the last line alone.
+const DETACHED = `import { Scope, Signal } from 'callwire';
+  import { Scheduler } from 'callwire/time';
+  export const fine = [new Signal().on(() => 0).dispose, new Scope().dispose, new Scheduler().after(1, () => 0).dispose];
+  export const broken = new Scope().pause;`;
+
 // The examples are compiled with the blocks, since the type checker of CI reads src/ alone.
 beforeAll(() => {
   cpSync(join(root, 'examples'), join(project.path, 'examples'), { recursive: true });
@@ -35,9 +43,34 @@ beforeAll(() => {
     declaration: true,
     experimentalDecorators: true,
   };
-  project.write({ 'tsconfig.json': { compilerOptions } });
+  project.write({ 'tsconfig.json': { compilerOptions }, 'detached.ts': DETACHED });
   project.write(Object.fromEntries(blocks.map(({ file, code }) => [`${file}.ts`, code])));
   project.run(tsc);
+});
+
+it("passes typescript-eslint's strictTypeChecked", async () => {
+  const rules = {
+    // Two matters of style, in which the examples keep the shorter form.
+    '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+    '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+  };
+  const parserOptions = { project: true, tsconfigRootDir: project.path };
+  const eslint = new ESLint({
+    cwd: project.path,
+    overrideConfigFile: true,
+    baseConfig: [
+      ...typescript.configs.strictTypeChecked,
+      { languageOptions: { parserOptions }, rules },
+    ],
+  });
+  const results = await eslint.lintFiles([
+    ...blocks.map(({ file }) => `${file}.ts`),
+    'detached.ts',
+  ]);
+  const complaints = results.flatMap(({ filePath, messages }) =>
+    messages.map(({ line, ruleId }) => `${basename(filePath)}:${line} ${ruleId}`),
+  );
+  expect(complaints).toEqual(['detached.ts:4 @typescript-eslint/unbound-method']);
 });
 
 const DOM = `import { Window } from 'happy-dom';

@@ -17,6 +17,7 @@ describe.each(['callwire/emitter', 'callwire/eventemitter3'])('%s', (entry) => {
     const required = require('${entry}');
     const classes = [Default, EventEmitter, Default.EventEmitter, required, required.EventEmitter];
     const emitter = new required();
+    emitter.on('a', () => {});
     emitter.on('a', (last) => last && console.log(/emit\\d/.test(new Error().stack) ? 'compiled' : 'loop'));
     for (let i = 0; i <= 10000; i++) emitter.emit('a', i === 10000);
     console.log(new Set(classes).size, Default.name, required.dispatcherOf === dispatcherOf);

@@ -14,7 +14,9 @@ export interface CommandObject<Args extends unknown[] = [], Result = unknown> {
 export type Handler<Args extends unknown[], Result> =
   ((...args: Args) => Result) | CommandObject<Args, Result>;
 
-type Signature<Declared> = Declared extends { execute: infer Execute } ? Execute : Declared;
+type Signature<Declared> = Declared extends { execute: infer Execute }
+  ? Execute
+  : Exclude<Declared, undefined>;
 
 /** The arguments of a command, declared as a function or as an object with `execute`. */
 export type CommandArguments<Declared> =
@@ -65,3 +67,9 @@ export type Middleware<Commands = UnknownCommands> = (
   call: CommandCall<Commands>,
   next: () => unknown,
 ) => unknown;
+
+/** Middleware that hands back what `next` gave, so that `execute` still returns what its type says. */
+export type SyncMiddleware<Commands = UnknownCommands> = <Result>(
+  call: CommandCall<Commands>,
+  next: () => Result,
+) => Result;

@@ -1,7 +1,7 @@
 import { checkFunction, checkName, checkObject } from '../../support/arguments/checks.js';
 import { type Case, caseTable } from './case-table.js';
 import { compiledMatcher, plainMatcher } from './matcher-forms.js';
-import type { MatcherCases, NoOtherKeys, Unmatched } from './types.js';
+import type { MatcherCases, NeedsAnnotation, NoOtherKeys, Unmatched } from './types.js';
 
 /**
  * As `match`, with the cases checked and laid out once. Its types come from the annotation or the
@@ -17,23 +17,23 @@ import type { MatcherCases, NoOtherKeys, Unmatched } from './types.js';
  */
 export function matcher<
   Value extends object,
-  Key extends keyof Value,
-  Args extends unknown[],
-  Result,
-  Cases,
+  Key extends keyof Value = never,
+  Args extends unknown[] = unknown[],
+  Result = unknown,
+  Cases = unknown,
 >(
-  key: Key,
+  key: Key | NeedsAnnotation<Key>,
   cases: Cases & NoInfer<MatcherCases<Value, Key, Args, Result> & NoOtherKeys<Cases, Value[Key]>>,
 ): (value: Value, ...args: Args) => Result;
 /** The same, with a `fallback` for the tags that have no case. */
 export function matcher<
   Value extends object,
-  Key extends keyof Value,
-  Args extends unknown[],
-  Result,
-  Cases,
+  Key extends keyof Value = never,
+  Args extends unknown[] = unknown[],
+  Result = unknown,
+  Cases = unknown,
 >(
-  key: Key,
+  key: Key | NeedsAnnotation<Key>,
   cases: Cases &
     NoInfer<Partial<MatcherCases<Value, Key, Args, Result>> & NoOtherKeys<Cases, Value[Key]>>,
   fallback: NoInfer<(value: Unmatched<Value, Key, keyof Cases>, ...args: Args) => Result>,

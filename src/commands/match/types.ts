@@ -1,5 +1,7 @@
+type Missing = null | undefined;
+
 /** The key that a tag has among the cases. A member of an enum has the same one as its plain value. */
-type CaseKey<Tag> = Tag extends string | number | boolean ? `${Tag}` : Tag & PropertyKey;
+type CaseKey<Tag> = Tag extends string | number | boolean | Missing ? `${Tag}` : Tag & PropertyKey;
 
 /** The members of a union whose tag can be one of `Keys`. */
 type Matched<Value, Key extends keyof Value, Keys> = Value extends unknown
@@ -16,13 +18,22 @@ export type Unmatched<Value, Key extends keyof Value, Keys> = Value extends unkn
   : never;
 
 /** A function for each tag, which gets the members with that tag. */
-export type AllCases<Value, Key extends keyof Value> = {
-  [Tag in CaseKey<Value[Key]>]: (value: Matched<Value, Key, Tag>) => unknown;
-};
+export type AllCases<Value, Key extends keyof Value> = MatcherCases<Value, Key, [], unknown>;
 
-/** The same, for functions that take further arguments and have one type of result. */
+/**
+ * The same, for functions that take further arguments and have one type of result. A case for
+ * `undefined` or `null` is optional, as the program may have ruled those out.
+ */
 export type MatcherCases<Value, Key extends keyof Value, Args extends unknown[], Result> = {
-  [Tag in CaseKey<Value[Key]>]: (value: Matched<Value, Key, Tag>, ...args: Args) => Result;
+  [Tag in CaseKey<Exclude<Value[Key], Missing>>]: (
+    value: Matched<Value, Key, Tag>,
+    ...args: Args
+  ) => Result;
+} & {
+  [Tag in CaseKey<Value[Key] & Missing>]?: (
+    value: Matched<Value, Key, Tag>,
+    ...args: Args
+  ) => Result;
 };
 
 /** Turns a misspelt case into a compile error. */
@@ -37,3 +48,8 @@ export type CaseResult<Cases> = {
     ? Result
     : never;
 }[keyof Cases];
+
+/** A sentence for the compiler's error, where a matcher was not told what it is for. */
+export type NeedsAnnotation<Key> = [Key] extends [never]
+  ? 'a matcher takes its types from an annotation, as in const area: (shape: Shape) => number = matcher(...)'
+  : never;

@@ -14,6 +14,7 @@ export class PlainSubscription extends SubscriptionBase {
     bindDispose(this);
   }
 
+  /** @internal */
   override dispose(): void {
     lifetimeOf(this).dispose();
   }

@@ -103,7 +103,7 @@ export class Scope extends PlainSubscription {
     clear(stateOfScope(this));
   }
 
-  /** Disposes what it holds, for good, and waits for no promise. It works detached. */
+  /** @internal Disposes what it holds, for good, and waits for no promise. */
   override dispose(): void {
     const state = stateOfScope(this);
     if (!state.active) return;

@@ -3,16 +3,13 @@ import { detachedMethod } from '../handles/anchor.js';
 import { Handle } from '../handles/handle.js';
 import type { Lifetime } from './lifetime.js';
 import { guestOf } from './other-copies/guest.js';
-import type { Subscription, Usable } from './subscription.js';
+import type { Detachable, Subscription, Usable } from './subscription.js';
 import { ASYNC_DISPOSE, DISPOSE } from './symbols.js';
 
 /* eslint-disable @typescript-eslint/no-unsafe-declaration-merging
    -- The interface gives a type to the DISPOSE method, whose key is only known at run time, and
    leaves each subclass its own way to make `dispose` work detached. */
-export interface SubscriptionBase extends Usable {
-  /** Ends it for good; a second call does nothing. It works detached from its object. */
-  dispose(): void;
-}
+export interface SubscriptionBase extends Usable, Detachable {}
 
 /** What every Subscription and Scope can do. It has no fields, so it adds nothing to their size. */
 export abstract class SubscriptionBase extends Handle {

@@ -9,6 +9,16 @@ export type Usable = Record<WellKnown<'dispose'>, () => void>;
 export type AsyncUsable = Record<WellKnown<'asyncDispose'>, () => PromiseLike<void>>;
 
 /**
+ * Has a `dispose` that works detached. It is declared twice because typescript-eslint's `unbound-method`
+ * passes over a method with two declarations. `this: void`, or a property, would stop some subclasses
+ * and implementations from compiling.
+ */
+export type Detachable = {
+  /** Ends it for good; a second call does nothing. It works detached from its object. */
+  dispose(): void;
+} & { dispose(): void };
+
+/**
  * The handle to a registered callback.
  *
  * @example
@@ -17,7 +27,7 @@ export type AsyncUsable = Record<WellKnown<'asyncDispose'>, () => PromiseLike<vo
  * subscription.dispose();
  * ```
  */
-export interface Subscription extends Usable {
+export interface Subscription extends Usable, Detachable {
   /** True until it is disposed, by hand or by its scope or signal. */
   readonly active: boolean;
   /** True while it, its scope or a scope above is paused. */
@@ -26,6 +36,4 @@ export interface Subscription extends Usable {
   pause(): void;
   /** Undoes its own `pause`, and not that of a scope. */
   resume(): void;
-  /** Ends it for good; a second call does nothing. It works detached from its object. */
-  dispose(): void;
 }

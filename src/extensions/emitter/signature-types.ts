@@ -8,6 +8,7 @@ export type {
 export type { EventDispatcherView } from '../../events/dispatcher-view.js';
 export type { EventDispatcher } from '../../events/event-dispatcher.js';
 export type {
+  EmitArguments,
   EventArguments,
   EventDispatcherOptions,
   EventListenerLike,
@@ -42,4 +43,5 @@ export type {
   EmitterName,
   EmitterOf,
   NameAsKey,
+  UntypedName,
 } from './types.js';

@@ -10,6 +10,11 @@ export type AnyEvents = string | symbol;
 /** The names of an emitter's events. */
 export type EmitterName<Events> = [Events] extends [PropertyKey] ? Events : keyof Events;
 
+/** Any name, for an emitter that was given no events. It lets an override take fewer names. */
+export type UntypedName<Events> = [Events, AnyEvents] extends [PropertyKey, Events]
+  ? AnyEvents
+  : never;
+
 type ArgumentsIn<Declared> = Declared extends readonly unknown[]
   ? [...Declared]
   : Declared extends (...args: infer Args) => unknown
@@ -54,8 +59,8 @@ export interface EmitterOf<Events> {
 export interface CommonMethods<Events> extends EmitterOf<Events> {
   /** Calls the name's listeners, then throws what they threw. True if there were any. */
   emit<Name extends EmitterName<Events>>(
-    name: Name,
-    ...args: NoInfer<EmitterArguments<Events, Name>>
+    name: Name | UntypedName<Events>,
+    ...args: EmitterArguments<Events, Name>
   ): boolean;
   /** Removes the listeners of a name, or with no name those of all. */
   removeAllListeners(name?: EmitterName<Events>): this;

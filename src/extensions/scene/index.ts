@@ -23,6 +23,7 @@ export type {
 export type { EventDispatcherView } from '../../events/dispatcher-view.js';
 export type { EventDispatcher } from '../../events/event-dispatcher.js';
 export type {
+  EmitArguments,
   EventArguments,
   EventDispatcherOptions,
   EventListenerLike,
@@ -49,6 +50,7 @@ export type { Cleanup, DisposeOptions, Scope, ScopeOptions } from '../../core/li
 export type { Subscription } from '../../core/lifetime/subscription.js';
 export type { LifetimeOptions } from '../../core/lifetime/owners.js';
 export type { Action } from '../time/actions/action.js';
+export type { SetOn, Takes } from '../time/actions/instants.js';
 export type { Point } from '../time/point.js';
 export type { Scheduler } from '../time/scheduler.js';
 export type { ActionRun, EveryOptions, SchedulerOptions, TimerOptions } from '../time/types.js';

@@ -13,6 +13,7 @@ import type { SignalView } from '../../events/types.js';
 import { checkFinite, checkObject, checkString, refuse } from '../../support/arguments/checks.js';
 import { describe } from '../../support/errors/describe.js';
 import type { Action } from '../time/actions/action.js';
+import type { SetOn } from '../time/actions/instants.js';
 import { checkPoint, type Point } from '../time/point.js';
 import type { ActionRun, EveryOptions, TimerOptions } from '../time/types.js';
 import { pointerListener } from './input/pointer-listeners.js';
@@ -37,6 +38,13 @@ const NUMBERS: readonly (keyof NodeNumbers)[] = [
   'zIndex',
   'globalZ',
 ];
+
+/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging
+   -- An overload that stands ahead of the class is tried last, and editors show the class's own. */
+export interface SceneNode {
+  /** The same, for a `set` of a property whose type is wider than the value. */
+  run<Self>(this: Self, action: Action<SetOn<NoInfer<Self>>>, options?: LifetimeOptions): ActionRun;
+}
 
 /**
  * A place in a tree that decides who hears an event first, and how long callbacks live.
@@ -258,6 +266,7 @@ export class SceneNode<Data = unknown> extends Handle {
   }
 
   /** Runs an action on this node. */
+  run(action: Action<this>, options?: LifetimeOptions): ActionRun;
   run(action: Action<this>, options: LifetimeOptions = {}): ActionRun {
     const { callbacks } = real(this).#state;
     return callbacks.own(options, (own) => callbacks.scheduler.run<this>(action, this, own));

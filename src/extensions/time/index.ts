@@ -17,4 +17,4 @@ export type { ListenerOptions, ListenerSubscription } from '../../core/dispatch/
 export type { Cleanup, DisposeOptions, Scope, ScopeOptions } from '../../core/lifetime/scope.js';
 export type { Subscription } from '../../core/lifetime/subscription.js';
 export type { LifetimeOptions } from '../../core/lifetime/owners.js';
-export type { Settable } from './actions/instants.js';
+export type { KeepingLiterals, SetOn, Settable, Takes } from './actions/instants.js';

@@ -23,13 +23,25 @@ import {
   checkObject,
   errorHandlerIn,
 } from '../../support/arguments/checks.js';
-import { type Action, checkAction, recipeOf } from './actions/action.js';
+import { type Action, type AnyAction, checkAction, recipeOf } from './actions/action.js';
 import type { Host } from './actions/cue.js';
+import type { SetOn } from './actions/instants.js';
 import { checkTarget } from './actions/needs.js';
 import { startRealClock } from './real-clock.js';
 import { Run, RunSubscription } from './run.js';
 import { type Schedule, Timers } from './timers.js';
 import type { ActionRun, EveryOptions, SchedulerOptions, TimerOptions } from './types.js';
+
+/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging
+   -- An overload that stands ahead of the class is tried last, and editors show the class's own. */
+export interface Scheduler {
+  /** The same, for a `set` of a property whose type is wider than the value. */
+  run<Target>(
+    action: Action<SetOn<NoInfer<Target>>>,
+    target: Target,
+    options?: LifetimeOptions,
+  ): ActionRun;
+}
 
 /**
  * Actions, frame callbacks and timers on one clock, which moves only when it is ticked.
@@ -111,8 +123,9 @@ export class Scheduler extends Handle {
   run<Target = undefined>(
     action: Action<NoInfer<Target>>,
     target?: Target,
-    options: LifetimeOptions = {},
-  ): ActionRun {
+    options?: LifetimeOptions,
+  ): ActionRun;
+  run(action: AnyAction, target?: unknown, options: LifetimeOptions = {}): ActionRun {
     const self = real(this);
     checkAction('action', action);
     checkTarget(target, recipeOf(action).needs);

@@ -1,6 +1,6 @@
 import type { DependencyContainer, InjectionToken } from 'tsyringe';
-import { named } from '../../bind/arrange.js';
 import { bindMethod } from '../../bind/bind-method.js';
+import { wrap } from '../../bind/wrap.js';
 import { CallbackManager } from '../../checks/callback-manager.js';
 import { CommandMap } from '../../commands/map/command-map.js';
 import type { Callback } from '../../core/dispatch/list/types.js';
@@ -108,7 +108,10 @@ function register(
   // Not the function's name, which a wrapping decorator or a minifier may have changed.
   const methodName = typeof key === 'symbol' ? `[${key.description}]` : key;
   if (decorator === 'onCheck')
-    return hubs.onCheck.register(named(bound.bind(undefined), methodName), options);
+    return hubs.onCheck.register(
+      wrap({ fn: bound, target: undefined }, methodName, fn.length),
+      options,
+    );
   const handler = 'schema' in options ? { ...options, execute: bound } : bound;
   return claim(
     hubs.onCommand,

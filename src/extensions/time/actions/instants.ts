@@ -39,11 +39,34 @@ export function call<Target = unknown>(callback: (target: Target) => unknown): A
   });
 }
 
-/** Something that has these properties, and can take these values in them. */
+type Widened<Value> = Value extends boolean
+  ? boolean
+  : Value extends string
+    ? string
+    : Value extends number
+      ? number
+      : Value;
+
+/** As a constraint, it has the compiler read `'auto'` as that word, and not as any string. */
+export type KeepingLiterals = Record<string, '' | 0>;
+
+declare const takes: unique symbol;
+
+/** For the compiler only: a property that can be given this value. No real property fits it. */
+export interface Takes<Value> {
+  readonly [takes]: (value: Value) => void;
+}
+
+/**
+ * Something that has these properties, and can take these values in them. A type can only ask that a
+ * property be no wider than the value. For one that is wider, `run` compares the two through `Takes`.
+ */
 export type Settable<Values> = {
-  -readonly [Key in keyof Values]:
-    (Values[Key] extends boolean ? boolean : Values[Key]) | null | undefined;
+  -readonly [Key in keyof Values]: Widened<Values[Key]> | null | undefined | Takes<Values[Key]>;
 };
+
+/** A target, along with what each of its properties can be set to. */
+export type SetOn<Target> = Target & { [Key in keyof Target]-?: Takes<Target[Key]> };
 
 /**
  * Sets properties of any type, and takes no time.
@@ -53,7 +76,9 @@ export type Settable<Values> = {
  * set({ x: 0, visible: true });
  * ```
  */
-export function set<Values extends object>(values: Values): Action<Settable<Values>> {
+export function set<Values extends object | KeepingLiterals>(
+  values: Values,
+): Action<Settable<Values>> {
   checkObject('values', values);
   const copy = { ...values } as Record<string, unknown>;
   const keys = Object.keys(copy);

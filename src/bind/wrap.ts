@@ -1,0 +1,36 @@
+/* eslint-disable prefer-rest-params, @typescript-eslint/no-unused-vars
+   -- The parameters are there to give each wrapper its `length`. */
+export type Callable = (...args: unknown[]) => unknown;
+
+/** A function and its `this`. A wrapper reads `fn` at each call. */
+export interface Callee {
+  readonly fn: Callable;
+  readonly target: unknown;
+}
+
+type Wrap = (callee: Callee, name: string) => Callable | undefined;
+
+// A function that is written with its name and length takes a third of the memory, and half the
+// time to make, of one that has them defined afterwards (the `binding` benchmark).
+// prettier-ignore
+const BY_LENGTH: readonly Wrap[] = [
+  (to, name) => ({ [name]() { return Reflect.apply(to.fn, to.target, arguments); } })[name],
+  (to, name) => ({ [name](a: unknown) { return Reflect.apply(to.fn, to.target, arguments); } })[name],
+  (to, name) => ({ [name](a: unknown, b: unknown) { return Reflect.apply(to.fn, to.target, arguments); } })[name],
+];
+
+/** A new function that passes all its arguments on to `callee`. */
+export function wrap(callee: Callee, name: string, length: number): Callable {
+  const make = (BY_LENGTH[length] ?? BY_LENGTH[0]) as Wrap;
+  return label(make(callee, name) as Callable, name, length);
+}
+
+/**
+ * Gives `wrapper` a name and a length. Stack traces and reports read the name, and libraries such
+ * as Express tell kinds of callback apart by their length.
+ */
+export function label(wrapper: Callable, name: string, length: number): Callable {
+  if (wrapper.name !== name) Object.defineProperty(wrapper, 'name', { value: name });
+  if (wrapper.length !== length) Object.defineProperty(wrapper, 'length', { value: length });
+  return wrapper;
+}
