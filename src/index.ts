@@ -71,6 +71,7 @@ export type {
   CallbackOptions,
   CallbackReport,
   CallbackResult,
+  RetryPolicy,
   RunArguments,
   RunOptions,
 } from './checks/types.js';
@@ -86,6 +87,7 @@ export type {
   HandlerOf,
   ListedName,
   Middleware,
+  RegisterOptions,
   SyncMiddleware,
   UnknownCommands,
 } from './commands/map/types.js';

@@ -49,6 +49,16 @@ function watchedSteps({ CommandHistory }, size) {
   return [history, shown];
 }
 
+function wildcardsBesideHooks({ EventDispatcher }, size) {
+  const events = new EventDispatcher();
+  for (let id = 0; id < size; id++) events.onDemand(`room.${id}.say`, () => {});
+  const wildcards = Array.from({ length: size }, (_, id) =>
+    events.onMatch(`room.${id}.*`, () => {}),
+  );
+  for (const wildcard of wildcards) wildcard.dispose();
+  return [events, wildcards];
+}
+
 function copies({ EventEmitter }, size) {
   const [emitter, listener] = [new EventEmitter(), () => {}];
   for (let count = 0; count < size; count++) emitter.on('data', listener);
@@ -163,6 +173,10 @@ export default {
     'Fill, trim and undo 10,000 history steps': timed(10_000, historySteps),
     'The same steps, kB': weighed(10_000, historySteps),
     'Make 1,000 history steps, and read `steps` at each change': timed(1000, watchedSteps),
+    'Add and remove 100 wildcards, beside as many `onDemand` hooks': timed(
+      100,
+      wildcardsBesideHooks,
+    ),
     'Add and remove 10,000 copies of one listener': timed(10_000, copies, 'callwire/emitter'),
     'Build, reorder and dispose 10,000 listening nodes': timed(10_000, nodes, 'callwire/scene'),
     'Replace a leaf and emit, 1,000 times, among 10,000 nodes': sizes(10_000, frames),

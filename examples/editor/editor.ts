@@ -1,4 +1,4 @@
-import { CommandHistory, type UndoableCommand } from 'callwire';
+import { CommandHistory, CommandMap, type UndoableCommand } from 'callwire';
 
 interface Buffer {
   text: string;
@@ -36,9 +36,16 @@ class Edit implements UndoableCommand {
   }
 }
 
+/** What a menu or a key can ask of the editor. A plugin may replace these, and add its own. */
+export interface Commands {
+  save(): void;
+  shout?(): void;
+}
+
 export class Editor implements Buffer {
   text = '';
   readonly history = new CommandHistory();
+  readonly commands = new CommandMap<Commands>({ save: () => this.history.markSaved() });
 
   type(keys: string): void {
     for (const key of keys)

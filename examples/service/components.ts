@@ -7,6 +7,7 @@ import {
   type CallbackCall,
   type CallbackManager,
   type CommandMap,
+  type RetryPolicy,
   type Scope,
 } from 'callwire';
 import { z } from 'zod';
@@ -28,6 +29,12 @@ export interface Context {
 
 const READY = ['ready'];
 
+/** Waits longer each time for a database that is not up yet. Trying again would mend no other error. */
+const whileStarting: RetryPolicy = (attempt, error) => {
+  const { code, name } = error as NodeJS.ErrnoException;
+  return (code === 'ECONNREFUSED' || name === 'TimeoutError') && 10 * 2 ** attempt;
+};
+
 export class Database {
   #socket: Socket | undefined;
 
@@ -36,14 +43,15 @@ export class Database {
     private readonly context: Context,
   ) {
     const { checks, scope } = context;
-    const patience = { timeout: 1000, retries: 10, retryDelay: 100 };
     checks.register(bindMethod(this, this.#ping), {
       // Probes that overlap share one ping.
       maxAge: 0,
       name: 'database',
       tags: READY,
       scope,
-      ...patience,
+      timeout: 1000,
+      retries: 6,
+      retryDelay: whileStarting,
     });
   }
 

@@ -33,8 +33,8 @@ function exactly(fn: Callable, values: readonly unknown[]): Callable {
 }
 
 function withRest(fn: Callable, values: readonly unknown[], restFrom: number): Callable {
-  // Not `fn.bind`, which a function may have of its own, as an Express app does.
-  if (restFrom === 0) return Function.prototype.bind.call(fn, undefined, ...values);
+  // The `bind` that all functions inherit: `fn` may have one of its own, as an Express app does.
+  if (restFrom === 0) return Object.bind.call(fn, undefined, ...values);
   return filling(fn, values, restFrom);
 }
 

@@ -1,6 +1,7 @@
 // One call of a callback, awaited or not.
 import { isThenable } from '../support/arguments/kinds.js';
 import { logError, now, timeoutError } from '../support/host/host.js';
+import { explainFailure, isReport } from './explain.js';
 import { LazyAbort } from './lazy-abort.js';
 import type { Registration } from './registration.js';
 import type { CallbackCall, Outcome } from './types.js';
@@ -41,6 +42,8 @@ export function interrupt(abort: LazyAbort, reason?: unknown): void {
 
 function returned(value: unknown): Outcome {
   if (value === false) return { status: 'failed', value, reason: 'returned false' };
+  if (isReport(value) && !value.ok)
+    return { status: 'failed', value, reason: explainFailure(value) };
   return value === undefined ? { status: 'passed' } : { status: 'passed', value };
 }
 
@@ -60,24 +63,26 @@ export function attemptSync(registration: Registration, context: unknown, number
   return { status: 'failed', reason: CANNOT_AWAIT };
 }
 
-export async function attemptAsync(
+/** It gives the outcome itself if the callback has finished already. */
+export function attemptAsync(
   registration: Registration,
   context: unknown,
   number: number,
   signal: AbortSignal | undefined,
-): Promise<Outcome> {
+): Outcome | Promise<Outcome> {
   const abort = new LazyAbort();
   const { timeout } = registration;
   const deadline = now() + timeout;
   const started = start(registration, context, number, abort);
   if (!isThenable(started)) return started;
 
-  const outcome = await wait(deadline - now(), signal, started as Promise<Outcome>);
-  if (outcome) return outcome;
-  const reason = `took more than ${timeout} ms`;
-  const interrupted: Outcome = signal?.aborted
-    ? cancelled(signal)
-    : { status: 'timed-out', reason, error: timeoutError(reason) };
-  interrupt(abort, interrupted.error);
-  return interrupted;
+  return wait(deadline - now(), signal, started as Promise<Outcome>).then((outcome) => {
+    if (outcome) return outcome;
+    const reason = `took more than ${timeout} ms`;
+    const interrupted: Outcome = signal?.aborted
+      ? cancelled(signal)
+      : { status: 'timed-out', reason, error: timeoutError(reason) };
+    interrupt(abort, interrupted.error);
+    return interrupted;
+  });
 }

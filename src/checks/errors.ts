@@ -1,7 +1,5 @@
 import { recogniseAcrossCopies } from '../support/errors/across-copies.js';
-import { describe } from '../support/errors/describe.js';
-import { list } from '../support/errors/list.js';
-import { explain, explainRun, isCriticalFailure } from './explain.js';
+import { explainFailure, isCriticalFailure } from './explain.js';
 import type { CallbackReport } from './types.js';
 
 /**
@@ -42,11 +40,8 @@ export class CallbacksFailedError extends Error {
   readonly errors: readonly unknown[];
 
   constructor(report: CallbackReport) {
+    super(explainFailure(report));
     const failures = report.results.filter(isCriticalFailure);
-    const reasons = failures.map((result) => `${describe(result.name)} (${explain(result)})`);
-    const summary =
-      failures.length > 0 ? [`Critical callbacks did not pass: ${list(reasons)}.`] : [];
-    super([...summary, ...explainRun(report)].join(' '));
     this.report = report;
     this.errors = failures.filter((result) => 'error' in result).map(({ error }) => error);
   }

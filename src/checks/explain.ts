@@ -1,4 +1,5 @@
 import { refuse } from '../support/arguments/checks.js';
+import { isObject } from '../support/arguments/kinds.js';
 import { describe } from '../support/errors/describe.js';
 import { list } from '../support/errors/list.js';
 import type { CallbackReport, CallbackResult, Outcome } from './types.js';
@@ -14,6 +15,15 @@ export function isCriticalFailure({ critical, status }: CallbackResult): boolean
 /** Why a callback did not pass, in words. Never a stack. */
 export function explain({ reason, error }: Outcome): string {
   return reason ?? (withCauses(error, 0) || `threw ${describe(error)}`);
+}
+
+/** Why a run is not `ok`, with each critical callback that did not pass. */
+export function explainFailure(report: CallbackReport): string {
+  const reasons = report.results
+    .filter(isCriticalFailure)
+    .map((result) => `${describe(result.name)} (${explain(result)})`);
+  const summary = reasons.length > 0 ? [`Critical callbacks did not pass: ${list(reasons)}.`] : [];
+  return [...summary, ...explainRun(report)].join(' ');
 }
 
 /** What is amiss with a run as a whole, which none of its results tells. */
@@ -43,6 +53,15 @@ function messageOf(error: unknown): string {
   // Node's network errors can have an empty message and a telling code.
   const { message, code, name } = Object(error) as Record<string, unknown>;
   return [message, code, name].filter((text) => typeof text === 'string').find(Boolean) ?? '';
+}
+
+/** It goes by shape, so a report of another copy of the package counts. */
+export function isReport(value: unknown): value is CallbackReport {
+  return (
+    isObject(value) &&
+    Object.hasOwn(value, 'throwIfFailed') &&
+    Array.isArray((value as CallbackReport).results)
+  );
 }
 
 /** The usual slip is a missing `await`. */

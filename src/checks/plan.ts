@@ -5,6 +5,8 @@ import { CallbackPlanError } from './errors.js';
 import type { Registration } from './registration.js';
 import type { CallbackResult } from './types.js';
 
+type Named = ReadonlyMap<string, readonly Registration[]>;
+
 /** One callback in one run. */
 export interface Task extends HeapItem {
   readonly registration: Registration;
@@ -39,8 +41,8 @@ export class ReadyTasks {
 }
 
 /** The tasks of a run, in the order in which one at a time would run. */
-export function plan(registrations: Iterable<Registration>, chosen: Registration[]): Task[] {
-  const tasks = pick(registrations, chosen);
+export function plan(all: readonly Registration[], named: Named, chosen: Registration[]): Task[] {
+  const tasks = pick(all, named, chosen);
   const ready = new ReadyTasks(tasks);
   const order: Task[] = [];
   for (let task = ready.take(); task; task = ready.take()) {
@@ -56,31 +58,36 @@ export function plan(registrations: Iterable<Registration>, chosen: Registration
   return order;
 }
 
-function pick(registrations: Iterable<Registration>, chosen: Registration[]): Set<Task> {
-  const byName = new Map<string, Task>();
-  for (const registration of registrations) {
-    const task = {
+function pick(all: readonly Registration[], named: Named, chosen: Registration[]): Set<Task> {
+  const tasks = new Map<Registration, Task>();
+  for (const registration of all) {
+    const arrival = tasks.size;
+    tasks.set(registration, {
       registration,
-      arrival: byName.size,
+      arrival,
       needs: [],
       neededBy: [],
       waiting: 0,
       heapIndex: -1,
-    };
-    byName.set(registration.name, task);
+    });
   }
-  const picked = new Set(chosen.map(({ name }) => byName.get(name) as Task));
+  const taskOf = (registration: Registration): Task => tasks.get(registration) as Task;
+  const picked = new Set(chosen.map(taskOf));
 
   const unknown: string[] = [];
   // Iterating a Set also visits what is added meanwhile, which brings in indirect dependencies.
   for (const task of picked) {
-    for (const name of task.registration.after) {
-      const needed = byName.get(name);
-      if (needed) {
+    const { after, defaultName } = task.registration;
+    for (const name of after) {
+      // Namesakes cannot all wait for one another, so to one of them their name means the first.
+      const meant = named.get(name)?.slice(0, name === defaultName ? 1 : undefined);
+      if (!meant)
+        unknown.push(`${nameOf(task)} runs after ${describe(name)}, which is not registered`);
+      for (const needed of meant?.map(taskOf) ?? []) {
         task.needs.push(needed);
         needed.neededBy.push(task);
         picked.add(needed);
-      } else unknown.push(`${nameOf(task)} runs after ${describe(name)}, which is not registered`);
+      }
     }
   }
   if (unknown.length > 0) throw new CallbackPlanError(`${list(unknown, '; ')}.`);

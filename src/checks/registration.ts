@@ -11,13 +11,15 @@ import {
   checkString,
   checkTimeout,
 } from '../support/arguments/checks.js';
-import type { CallbackCall, CallbackOptions } from './types.js';
+import type { CallbackCall, CallbackOptions, RetryPolicy } from './types.js';
 
 export type ManagedCallback = (call: CallbackCall<unknown>) => unknown;
 
 /** A callback with its options checked and filled in. */
 export interface Registration {
   readonly name: string;
+  /** The name before it was numbered, unless one was given. */
+  readonly defaultName: string | undefined;
   readonly callback: ManagedCallback;
   readonly lifetime: Lifetime;
   readonly after: readonly string[];
@@ -26,7 +28,7 @@ export interface Registration {
   readonly critical: boolean;
   readonly timeout: number;
   readonly retries: number;
-  readonly retryDelay: number;
+  readonly retryDelay: number | RetryPolicy;
   readonly maxAge: number | undefined;
 }
 
@@ -48,7 +50,7 @@ export function toRegistration(
   checkBoolean('critical', critical);
   checkTimeout(timeout);
   checkCount('retries', retries);
-  checkDelay('retryDelay', retryDelay);
+  if (typeof retryDelay !== 'function') checkDelay('retryDelay', retryDelay);
   if (maxAge !== undefined && maxAge !== Infinity) checkDuration('maxAge', maxAge);
   const settings = {
     after: [...after],
@@ -60,7 +62,22 @@ export function toRegistration(
     retryDelay,
     maxAge,
   };
-  return { name, callback, lifetime: new Lifetime(), ...settings };
+  const defaultName = options.name === undefined ? name : undefined;
+  return { name, defaultName, callback, lifetime: new Lifetime(), ...settings };
+}
+
+/** The callbacks that each name stands for in `after` and `names`. A default name stands for all that share it. */
+export function byName(registrations: readonly Registration[]): Map<string, Registration[]> {
+  const named = new Map(registrations.map((each) => [each.name, [each]]));
+  for (const each of registrations) {
+    const { name, defaultName } = each;
+    if (defaultName === undefined || defaultName === name) continue;
+    const namesakes = named.get(defaultName);
+    if (!namesakes) named.set(defaultName, [each]);
+    // A name that was given means that callback alone.
+    else if (namesakes[0]?.defaultName === defaultName) namesakes.push(each);
+  }
+  return named;
 }
 
 export function checkStrings(name: string, values: readonly string[]): void {

@@ -1,5 +1,6 @@
+import { Lifetime } from '../core/lifetime/lifetime.js';
 import { now } from '../support/host/host.js';
-import { cancelled, CANNOT_AWAIT, interrupt } from './attempt.js';
+import { CANNOT_AWAIT, interrupt } from './attempt.js';
 import { LazyAbort } from './lazy-abort.js';
 import type { Registration } from './registration.js';
 import { Trial } from './trial.js';
@@ -9,12 +10,14 @@ import { wait } from './wait.js';
 // A callback keeps the results of this many contexts, the newest ones.
 const MAX_CONTEXTS = 100;
 
-/** A trial under way, and how many runs wait for it. */
+/** A trial under way, and the runs that wait for it. */
 interface SharedTrial {
   readonly trial: Trial;
   readonly abort: LazyAbort;
   readonly ended: Promise<TrialResult>;
-  waiting: number;
+  /** It ends, and with it the retries, when all the runs that wait have bailed. */
+  readonly patience: Lifetime;
+  readonly waiting: Set<{ readonly patience: Lifetime | undefined }>;
 }
 
 /** For a callback with `maxAge`: shares its trials between runs, and keeps their results, by context. */
@@ -38,30 +41,44 @@ export class ResultCache {
     return result;
   }
 
-  async result(context: unknown, signal: AbortSignal | undefined): Promise<TrialResult> {
+  async result(
+    context: unknown,
+    signal: AbortSignal | undefined,
+    patience: Lifetime | undefined,
+  ): Promise<TrialResult> {
     const fresh = this.#fresh(context);
     if (fresh) return fresh;
     const joined = this.#underWay.get(context);
     const shared = joined ?? this.#start(context);
-    shared.waiting++;
-    const result = await wait(Infinity, signal, shared.ended);
-    shared.waiting--;
-    if (result && !signal?.aborted) return joined ? { ...result, cached: true } : result;
+    const waiter = { patience };
+    shared.waiting.add(waiter);
+    patience?.watch(({ active }) => active || this.#retryOnlyIfWanted(context, shared));
+    const ended = await wait(Infinity, signal, shared.ended);
+    shared.waiting.delete(waiter);
 
-    const left = shared.trial.resultOf(cancelled(signal as AbortSignal));
-    if (shared.waiting === 0 && this.#end(context, shared)) interrupt(shared.abort, signal?.reason);
-    return left;
+    const result = ended ?? shared.trial.resultOnAbort(signal as AbortSignal);
+    if (!ended) this.#retryOnlyIfWanted(context, shared);
+    if (!ended && shared.waiting.size === 0) interrupt(shared.abort, signal?.reason);
+    return joined && result.status !== 'cancelled' ? { ...result, cached: true } : result;
   }
 
   #start(context: unknown): SharedTrial {
-    const [trial, abort] = [new Trial(this.#registration, context), new LazyAbort()];
-    const ended = trial.run(abort.signal).then((result) => {
+    const trial = new Trial(this.#registration, context);
+    const [abort, patience] = [new LazyAbort(), new Lifetime()];
+    const ended = trial.run(abort.signal, patience).then((result) => {
       if (this.#end(context, shared)) this.#keep(context, result);
       return result;
     });
-    const shared = { trial, abort, ended, waiting: 0 };
+    const shared: SharedTrial = { trial, abort, ended, patience, waiting: new Set() };
     this.#underWay.set(context, shared);
     return shared;
+  }
+
+  /** A trial that is cut short is no answer for other runs, so it is not joined or kept. */
+  #retryOnlyIfWanted(context: unknown, shared: SharedTrial): void {
+    for (const { patience } of shared.waiting) if (patience?.active !== false) return;
+    this.#end(context, shared);
+    shared.patience.dispose();
   }
 
   /** Lets no more runs join it. False if it had ended already, or been given up. */

@@ -13,25 +13,26 @@ export interface Selection {
 
 /** Finds what `tags` and `names` ask for, and refuses a run that could pass by mistake. */
 export function select(
-  registrations: ReadonlyMap<string, Registration>,
+  all: readonly Registration[],
+  named: ReadonlyMap<string, readonly Registration[]>,
   { tags, names }: RunOptions,
   strict: boolean,
 ): Selection {
   if (tags !== undefined) checkStrings('tags', tags);
   if (names !== undefined) checkStrings('names', names);
-  const all = Array.from(registrations.values());
   const knownTags = new Set(all.flatMap((registration) => registration.tags));
   const [wantedTags, wantedNames] = [new Set(tags), new Set(names)];
   const unknownTags = Array.from(wantedTags).filter((tag) => !knownTags.has(tag));
-  const unknownNames = Array.from(wantedNames).filter((name) => !registrations.has(name));
-  refuseUnknown('is named', unknownNames, registrations.keys());
+  const unknownNames = Array.from(wantedNames).filter((name) => !named.has(name));
+  refuseUnknown('is named', unknownNames, named.keys());
   if (strict) refuseUnknown('has the tag', unknownTags, knownTags);
 
   const isTagged = (registration: Registration): boolean =>
     (!tags && !names) || registration.tags.some((tag) => wantedTags.has(tag));
   // One that is asked for by name is never left out: if it is paused, it is skipped.
+  const askedFor = new Set(names?.flatMap((name) => named.get(name) ?? []));
   const chosen = all.filter(
-    (each) => wantedNames.has(each.name) || (isTagged(each) && !each.lifetime.paused),
+    (each) => askedFor.has(each) || (isTagged(each) && !each.lifetime.paused),
   );
   if (strict && chosen.length === 0) {
     const why = all.length === 0 ? 'none is registered' : 'it picks none that is not paused';

@@ -1,3 +1,6 @@
+import type { Lifetime } from '../core/lifetime/lifetime.js';
+import { checkDelay } from '../support/arguments/checks.js';
+import { isThenable } from '../support/arguments/kinds.js';
 import { now } from '../support/host/host.js';
 import { attemptAsync, attemptSync, cancelled } from './attempt.js';
 import { explain } from './explain.js';
@@ -13,6 +16,8 @@ export class Trial {
   #attempts = 0;
   // The last failure of the callback's own, or else its last timeout.
   #failure: Outcome | undefined;
+  // The outcome of the last attempt, from the moment that it is known until a retry is decided on.
+  #latest: Outcome | undefined;
 
   constructor(registration: Registration, context: unknown) {
     this.#registration = registration;
@@ -20,31 +25,40 @@ export class Trial {
   }
 
   runSync(signal: AbortSignal | undefined): TrialResult {
-    let outcome: Outcome;
-    do outcome = attemptSync(this.#registration, this.#context, ++this.#attempts);
-    while (this.#mayRetry(outcome, signal));
-    return this.resultOf(outcome);
-  }
-
-  async run(signal: AbortSignal | undefined): Promise<TrialResult> {
     for (;;) {
-      const outcome = await attemptAsync(
-        this.#registration,
-        this.#context,
-        ++this.#attempts,
-        signal,
-      );
-      if (!this.#mayRetry(outcome, signal)) return this.resultOf(outcome);
-      if (outcome.status === 'failed' || this.#failure?.status !== 'failed')
-        this.#failure = outcome;
-      await wait(this.#registration.retryDelay, signal);
-      if (signal?.aborted) return this.resultOf(cancelled(signal));
-      if (!this.#mayRetry(outcome, signal)) return this.resultOf(outcome);
+      const outcome = attemptSync(this.#registration, this.#context, ++this.#attempts);
+      const next = this.#mayRetry(outcome, signal) ? this.#delayAfter(outcome) : outcome;
+      if (typeof next !== 'number') return this.#resultOf(next);
     }
   }
 
+  /** No retry starts once `patience` has ended. */
+  async run(signal: AbortSignal | undefined, patience?: Lifetime): Promise<TrialResult> {
+    const mayRetry = (outcome: Outcome): boolean =>
+      patience?.active !== false && this.#mayRetry(outcome, signal);
+    let outOfPatience: Promise<void> | undefined;
+    for (;;) {
+      const started = attemptAsync(this.#registration, this.#context, ++this.#attempts, signal);
+      if (!isThenable(started)) this.#latest = started;
+      const outcome = await started;
+      const next = mayRetry(outcome) ? this.#delayAfter(outcome) : outcome;
+      if (typeof next !== 'number') return this.#resultOf((this.#latest = next));
+      this.#latest = undefined;
+      if (outcome.status === 'failed' || this.#failure?.status !== 'failed')
+        this.#failure = outcome;
+      await wait(next, signal, (outOfPatience ??= patience && endOf(patience)));
+      if (signal?.aborted) return this.#resultOf(cancelled(signal));
+      if (!mayRetry(outcome)) return this.#resultOf(outcome);
+    }
+  }
+
+  /** The result for a run that waits no longer. An attempt that has finished is not cancelled. */
+  resultOnAbort(signal: AbortSignal): TrialResult {
+    return this.#resultOf(this.#latest ?? cancelled(signal));
+  }
+
   /** The result if it ends now. One that is cut short still tells why the attempts before it failed. */
-  resultOf(outcome: Outcome): TrialResult {
+  #resultOf(outcome: Outcome): TrialResult {
     const failure = this.#failure;
     const result = { attempts: this.#attempts, durationMs: now() - this.#startedAt, ...outcome };
     const isCutShort = outcome.status === 'cancelled' || outcome.status === 'timed-out';
@@ -61,4 +75,24 @@ export class Trial {
     const wanted = lifetime.running && !signal?.aborted;
     return (status === 'failed' || status === 'timed-out') && this.#attempts <= retries && wanted;
   }
+
+  /** The milliseconds until the next attempt, or the outcome if there is to be none. */
+  #delayAfter(outcome: Outcome): number | Outcome {
+    const { retryDelay } = this.#registration;
+    if (typeof retryDelay === 'number') return retryDelay;
+    try {
+      const delay = retryDelay(this.#attempts, outcome.error);
+      if (delay === false) return outcome;
+      checkDelay('Unless it is false, the result of retryDelay', delay);
+      return delay;
+    } catch (second) {
+      const errors = 'error' in outcome ? [outcome.error, second] : [second];
+      const message = `The attempt failed (${explain(outcome)}), and so did retryDelay.`;
+      return { status: 'failed', error: new AggregateError(errors, message) };
+    }
+  }
+}
+
+function endOf(lifetime: Lifetime): Promise<void> {
+  return new Promise((resolve) => lifetime.watch(({ active }) => active || resolve()));
 }

@@ -18,6 +18,9 @@ export interface CallbackCall<Context = void> {
   readonly attempt: number;
 }
 
+/** Gets the number of the attempt that has just failed, and its error. It gives milliseconds to wait, or `false` to try no more. */
+export type RetryPolicy = (attempt: number, error: unknown) => number | false;
+
 /** How a callback is named, ordered and retried. */
 export interface CallbackOptions extends PriorityOptions {
   /** Must be unique. The default is the function's name, numbered if that is taken. */
@@ -32,8 +35,8 @@ export interface CallbackOptions extends PriorityOptions {
   timeout?: number | undefined;
   /** How many more attempts follow a failure or a timeout. The default is 0. */
   retries?: number | undefined;
-  /** Milliseconds between attempts. The default is 0. */
-  retryDelay?: number | undefined;
+  /** Milliseconds between attempts, or a function that decides on each retry. The default is 0. */
+  retryDelay?: number | RetryPolicy | undefined;
   /** Has runs that overlap share its attempts, and uses a result again for this many milliseconds. */
   maxAge?: number | undefined;
 }
@@ -46,7 +49,7 @@ export interface RunOptions {
   tags?: readonly string[] | undefined;
   /** Runs only these callbacks and what they depend on, along with any that `tags` picks. */
   names?: readonly string[] | undefined;
-  /** Starts nothing more once a critical callback has not passed. */
+  /** Starts no callback and no retry once a critical callback has not passed. */
   bail?: boolean | undefined;
   /** Cancels the run, which still gives its report. */
   signal?: AbortSignal | undefined;

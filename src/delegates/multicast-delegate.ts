@@ -1,13 +1,13 @@
-import { collect } from '../core/dispatch/list/gather.js';
+import { collect, emitInTurn, emitOnRequest } from '../core/dispatch/list/gather.js';
 import { ListenerList } from '../core/dispatch/list/listener-list.js';
 import type { Stop } from '../core/dispatch/list/stop.js';
-import type { ErrorHandler } from '../core/dispatch/list/types.js';
 import { entryFor, entryLifetime, Listener } from '../core/dispatch/listener.js';
+import { policyIn } from '../core/dispatch/policy.js';
 import type { ListenerSubscription, PriorityOptions } from '../core/dispatch/types.js';
 import { anchor, real } from '../core/handles/anchor.js';
 import { Handle } from '../core/handles/handle.js';
 import { tracking } from '../core/lifetime/tracking.js';
-import { checkName, errorHandlerIn, refuse } from '../support/arguments/checks.js';
+import { checkName, refuse } from '../support/arguments/checks.js';
 import { isObject } from '../support/arguments/kinds.js';
 import type {
   Implementer,
@@ -34,7 +34,7 @@ export class MulticastDelegate<Methods extends object> extends Handle {
 
   constructor(options: MulticastDelegateOptions<Methods> = {}) {
     super();
-    this.#list = new ListenerList({ onError: errorHandlerIn(options) as ErrorHandler | undefined });
+    this.#list = new ListenerList({ policy: { ...policyIn(options), callsMethods: true } });
     anchor(this);
   }
 
@@ -66,6 +66,25 @@ export class MulticastDelegate<Methods extends object> extends Handle {
   ): boolean {
     checkName('name', name);
     return real(this).#list.emit([name, ...args]);
+  }
+
+  /** As `invoke`, but awaits each implementer before it calls the next. */
+  async invokeAsync<Name extends MethodName<Methods>>(
+    name: Name,
+    ...args: MethodArguments<Methods[Name]>
+  ): Promise<boolean> {
+    checkName('name', name);
+    return await emitInTurn(real(this).#list, [name, ...args]);
+  }
+
+  /** Calls the next implementer each time that the loop asks for a result, and throws an error to the loop. */
+  invokeEach<Name extends MethodName<Methods>>(
+    name: Name,
+    ...args: MethodArguments<Methods[Name]>
+  ): IterableIterator<Exclude<MethodResult<Methods[Name]>, Stop>>;
+  invokeEach(name: PropertyKey, ...args: unknown[]): IterableIterator<unknown> {
+    checkName('name', name);
+    return emitOnRequest(real(this).#list, [name, ...args], NO_ANSWER);
   }
 
   /** As `invoke`, but returns the results in order, up to a `STOP`. */

@@ -18,6 +18,8 @@ export type MethodResult<Method> = Method extends (...args: never) => infer Resu
 export interface MulticastDelegateOptions<Methods> {
   /** Gets each error and rejection of an implementer, in place of the caller of `invoke`. */
   onError?: ((error: unknown, name: MethodName<Methods>) => void) | undefined;
+  /** Has the first error end the call, so that later implementers are not called. */
+  bail?: boolean | undefined;
 }
 
 /** An implementer, as the delegates see it at run time. */

@@ -61,4 +61,6 @@ export type EventTuple<
 export interface EventDispatcherOptions<Events> {
   /** Gets each error and rejection of a listener, in place of the caller of `emit`. */
   onError?: ((error: unknown, name: HeardName<Events>) => void) | undefined;
+  /** Has the first error end the dispatch, so that later listeners are not called. */
+  bail?: boolean | undefined;
 }

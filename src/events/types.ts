@@ -19,6 +19,8 @@ export type SignalListenerLike<Args extends unknown[], Result = void> =
 export interface SignalOptions {
   /** Gets each error and rejection of a listener, in place of the caller of `emit`. */
   onError?: ((error: unknown) => void) | undefined;
+  /** Has the first error end the dispatch, so that later listeners are not called. */
+  bail?: boolean | undefined;
   /** Calls a late subscriber at once with the last emit's arguments. */
   replay?: boolean | undefined;
 }

@@ -100,7 +100,7 @@ export type SpreadEvent<Events extends EventMap<Events>, Event extends unknown[]
   IsErased<Event> extends true
     ? Event
     : [Spread<Event>] extends [never]
-      ? IsUnchecked<Events, Event> extends true
+      ? true extends IsUnchecked<Events, Event> | IsCall<Events, Event>
         ? Event
         : Refused<Event, Ordinary<Events, Event>>
       : [Spread<Event>] extends [EventTuple<Events, EventName<Events>>]

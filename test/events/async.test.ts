@@ -1,3 +1,4 @@
+import { setImmediate as turn } from 'node:timers/promises';
 import { describe, expect, it, vi } from 'vitest';
 import { STOP } from '../../src';
 import { alternating, emitters, withWildcards } from '../harness/emitters';
@@ -49,6 +50,38 @@ describe.each(Object.entries(subjects))('%s', (_, create) => {
     emitter.on(later);
     expect(await emitter[method]()).toBe(false);
     expect(later).toHaveBeenCalledTimes(started);
+  });
+
+  it.each([
+    ['', () => {}],
+    [', though each round outlasts the start of the next', () => turn().then(turn)],
+  ])('does not take a polling loop for recursion%s', async (_, last) => {
+    const { on, emitAsync } = create();
+    let rounds = 0;
+    await new Promise((resolve, reject) => {
+      on(() => turn());
+      on(() => void (++rounds < 2500 ? emitAsync().catch(reject) : resolve()));
+      on(last);
+      emitAsync();
+    });
+    expect(rounds).toBe(2500);
+  });
+
+  it('ends recursion in which each level waits for a turn, and for the next level', async () => {
+    const { on, emitAsync } = create();
+    on(() => turn());
+    on(() => emitAsync());
+    await expect(emitAsync()).rejects.toThrow(/^Runaway recursion/);
+  });
+
+  it('ends a loop that never lets the event loop turn', async () => {
+    const { on, emitAsync } = create();
+    const error = await new Promise((resolve) => {
+      on(() => {});
+      on(() => void emitAsync().catch(resolve));
+      emitAsync();
+    });
+    expect(error.message).toMatch(/^Runaway recursion/);
   });
 
   describe.each(['emitAsync', 'emitParallel'])('%s', (method) => {

@@ -134,3 +134,22 @@ it('keeps no memory for hooks that have ended', () => {
   });
   expect([growth < 1_000_000, events.listenerCount()]).toEqual([true, 0]);
 });
+
+it('tests each wildcard against each name with a hook twice, as it comes and as it goes', () => {
+  const [events, open] = [new EventDispatcher(), new Set()];
+  for (let id = 0; id < 40; id++) {
+    events.onDemand(`room.${id}.say`, (scope) => (open.add(id), scope.add(() => open.delete(id))));
+  }
+  const tests = vi.spyOn(String.prototype, 'startsWith');
+  const wildcards = Array.from({ length: 40 }, (_, id) =>
+    events.onMatch(`room.${id % 20}.*`, () => {}),
+  );
+  const sizes = [open.size];
+  for (const half of [wildcards.slice(0, 20), wildcards.slice(20)]) {
+    for (const wildcard of half) wildcard.dispose();
+    sizes.push(open.size);
+  }
+  const { length } = tests.mock.calls;
+  tests.mockRestore();
+  expect([sizes, length]).toEqual([[20, 20, 0], 2 * 40 * 40]);
+});

@@ -12,6 +12,11 @@ Undo Typing       "red fish redder" *
 Undo Typing       "red fish red"
 Undo Typing       "red fish" *
 Redo Typing       "red fish red"
+Menu: save (save changed)
+Menu: save, shout (shout changed)
+Save              "red fish red."
+Menu: save (shout changed)
+Menu: save (save changed)
 `);
 });
 

@@ -1,8 +1,40 @@
-import { checkFunction, refuse } from '../../support/arguments/checks.js';
+import { checkFunction, checkObject, refuse } from '../../support/arguments/checks.js';
 import { describe } from '../../support/errors/describe.js';
 import type { CommandObject } from './types.js';
 
 export type AnyCommand = CommandObject<unknown[]>;
+
+/** The own properties of the argument of a constructor. Inherited methods may be private, so they never count. */
+export function ownHandlers(handlers: object): [name: string, handler: unknown][] {
+  checkObject('handlers', handlers);
+  const entries = Object.entries(handlers);
+  const method = entries.some(([, value]) => isHandler(value))
+    ? undefined
+    : inheritedMethod(handlers);
+  if (method !== undefined) {
+    throw new TypeError(
+      `handlers has no command of its own, and inherited methods such as ${describe(method)} are not registered. ` +
+        `List those that are commands: { ${method}: bindMethod(instance, '${method}') }.`,
+    );
+  }
+  return entries;
+}
+
+function isHandler(value: unknown): boolean {
+  return typeof value === 'function' || typeof Object(value).execute === 'function';
+}
+
+function inheritedMethod(instance: object): string | undefined {
+  const above: object | null = Object.getPrototypeOf(instance);
+  // The last of a chain is the Object.prototype of some realm.
+  if (above === null || Object.getPrototypeOf(above) === null) return undefined;
+  const isMethod = ([name, { value }]: [string, PropertyDescriptor]): boolean =>
+    name !== 'constructor' && typeof value === 'function';
+  return (
+    Object.entries(Object.getOwnPropertyDescriptors(above)).find(isMethod)?.[0] ??
+    inheritedMethod(above)
+  );
+}
 
 /** Checks a handler, and gives a function the shape of a Command object. */
 export function toCommandObject(name: string, handler: unknown): AnyCommand {

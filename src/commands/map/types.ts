@@ -1,3 +1,4 @@
+import type { LifetimeOptions } from '../../core/lifetime/owners.js';
 import type { HeardName } from '../../events/event-map.js';
 import type { StandardSchema } from './schema.js';
 
@@ -8,6 +9,12 @@ export interface CommandObject<Args extends unknown[] = [], Result = unknown> {
   canExecute?: ((...args: Args) => boolean) | undefined;
   /** A Standard Schema for the tuple of arguments. */
   schema?: StandardSchema<Readonly<Args>> | undefined;
+}
+
+/** How a command is registered. */
+export interface RegisterOptions extends LifetimeOptions {
+  /** Lets the name be taken already. The newest registration that is not paused serves. */
+  override?: boolean | undefined;
 }
 
 /** What can be registered for a command. */

@@ -1,6 +1,7 @@
 // Ending what a scope holds: at once for `clear` and `dispose`, or step by step for `disposeAsync`.
 import { throwAll, unbundle } from '../../support/errors/throw-all.js';
 import { logError, timeoutError } from '../../support/host/host.js';
+import { asStepOf } from './ending.js';
 import { ifAwaitedBy } from './running-cleanup.js';
 import { ScopeState, type Member } from './scope-state.js';
 import { Step } from './step.js';
@@ -92,14 +93,26 @@ export function shutDown(root: ScopeState, timeout: number): Promise<void> {
 }
 
 async function endInTurn(root: ScopeState, timeout: number): Promise<void> {
+  const outermost = outermostEnding(root);
   for (const turn of lastFirst(root, true, (child) => !child.overrides.hasOwnDisposeAsync())) {
     const { holder, member, enters } = turn;
     try {
-      const ending = enters ? enter(member as ScopeState) : end(turn, timeout);
+      const ending = asStepOf(outermost, () =>
+        enters ? enter(member as ScopeState) : end(turn, timeout),
+      );
       if (ending) await ending;
     } catch (error) {
       (enters ? (member as ScopeState) : holder).keepError(error);
     }
+  }
+}
+
+/** A child with a `disposeAsync` of its own runs its shutdown as a part of its parent's. */
+function outermostEnding(scope: ScopeState): ScopeState {
+  for (;;) {
+    const parent = scope.holders().find((each) => each instanceof ScopeState && !each.active);
+    if (!parent) return scope;
+    scope = parent as ScopeState;
   }
 }
 

@@ -30,6 +30,7 @@ export type {
   HandlerOf,
   ListedName,
   Middleware,
+  RegisterOptions,
   UnknownCommands,
 } from '../../commands/map/types.js';
 export type {

@@ -71,8 +71,8 @@ export class Scheduler extends Handle {
     const { maxCatchUp = 100 } = options;
     checkLimit('maxCatchUp', maxCatchUp);
     this.#onError = onError && ((error) => onError(error));
-    this.#runs = new ListenerList({ onError: this.#onError });
-    this.#frames = new ListenerList({ onError: this.#onError });
+    this.#runs = new ListenerList({ policy: { onError: this.#onError } });
+    this.#frames = new ListenerList({ policy: { onError: this.#onError } });
     this.#host = { maxCatchUp, watch: (result) => stops(result, this.#runs) };
     this.#timers = new Timers(this.#host);
     anchor(this);

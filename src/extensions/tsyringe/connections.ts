@@ -17,6 +17,10 @@ class Share extends Lifetime {
   override drain(): PendingWork | undefined {
     return holdableLifetime(this.#held)?.drain();
   }
+
+  override endedWith(): Lifetime[] {
+    return [holdableLifetime(this.#held) ?? []].flat();
+  }
 }
 
 /** One registration of one method, which several `wire` calls may have asked for. */

@@ -3,7 +3,7 @@ export { wire } from './wire.js';
 export type { Decorator, OnCheck, OnCommand, OnEvent, Wired, WireOptions } from './types.js';
 
 // The other types in this entry's signatures, which a library's own declarations may have to name.
-export type { CallbackCall, CallbackOptions } from '../../checks/types.js';
+export type { CallbackCall, CallbackOptions, RetryPolicy } from '../../checks/types.js';
 export type { SchemaIssue } from '../../commands/map/errors.js';
 export type { StandardSchema, Verdict } from '../../commands/map/schema.js';
 export type {

@@ -1,5 +1,6 @@
 // With no emitted types, tsyringe passes undefined in silence for a parameter that has no @inject.
 import type { DependencyContainer } from 'tsyringe';
+import { passesArgumentsOn } from './class-source.js';
 import {
   injectionsOf,
   isIntercepted,
@@ -73,9 +74,7 @@ function lacksInjection(made: Class): boolean {
 /** tsyringe reads no `@inject` of a base class, so a subclass that only passes its arguments on has none. */
 function inheritsInjections(made: Class): boolean {
   const base: unknown = Object.getPrototypeOf(made);
-  const source = String(made);
-  const passesOn = !/\bconstructor\s*\(/.test(source) || source.includes('super(...arguments)');
-  if (!source.startsWith('class') || !passesOn || typeof base !== 'function') return false;
+  if (typeof base !== 'function' || !passesArgumentsOn(String(made))) return false;
   return (base.length > 0 && injectionsOf(base).size > 0) || inheritsInjections(base as Class);
 }
 

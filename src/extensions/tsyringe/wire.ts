@@ -4,7 +4,7 @@ import { wrap } from '../../bind/wrap.js';
 import { CallbackManager } from '../../checks/callback-manager.js';
 import { CommandMap } from '../../commands/map/command-map.js';
 import type { Callback } from '../../core/dispatch/list/types.js';
-import { Scope } from '../../core/lifetime/scope.js';
+import { Scope, stateOfScope } from '../../core/lifetime/scope.js';
 import type { Subscription } from '../../core/lifetime/subscription.js';
 import { EventDispatcher } from '../../events/event-dispatcher.js';
 import {
@@ -76,9 +76,15 @@ export function wire(
   const instances = tokens.flatMap((token) => resolveServices(container, token));
 
   const scope = new Scope(scopeOf(container), { drain });
+  // A parent that disposes a service must unwire it first, and wait for its work as `scope` would.
+  const twinUnder = (parent: DependencyContainer): Scope => {
+    const twin = new Scope(scopeOf(parent), { drain });
+    stateOfScope(scope).onFinished(twin.dispose);
+    return twin;
+  };
   try {
     for (const instance of instances) {
-      const owners = [scope, ...parentsDisposing(container, instance).map(scopeOf)];
+      const owners = [scope, ...parentsDisposing(container, instance).map(twinUnder)];
       for (const mark of marksOf(instance)) {
         const connection = connect(instance, hubs[mark.decorator], mark, () =>
           register(hubs, instance, mark),

@@ -1,12 +1,27 @@
 const bundles = /* @__PURE__ */ new WeakSet<object>();
 
 /** Throws the one error as it is, or several as an AggregateError. With none it returns. */
-export function throwAll(errors: readonly unknown[]): void {
+export function throwAll(errors: readonly unknown[], throwers = 'callbacks'): void {
   if (errors.length === 0) return;
   if (errors.length === 1) throw errors[0];
-  const bundle = new AggregateError(errors, `${errors.length} callbacks threw.`);
+  const first = textOf(errors[0]);
+  const summary = `${errors.length} ${throwers} threw.`;
+  const bundle = new AggregateError(errors, first ? `${summary} The first: ${first}` : summary);
   bundles.add(bundle);
   throw bundle;
+}
+
+// Bundles nest as deep as dispatches do, so each quotes only so much of the one inside it.
+const MAX_QUOTED = 500;
+
+function textOf(error: unknown): string | undefined {
+  try {
+    const text = typeof error === 'string' ? error : (error as Error).message;
+    return typeof text === 'string' ? text.slice(0, MAX_QUOTED) : undefined;
+  } catch {
+    // What was thrown is null, or has a getter that throws. It is in the bundle all the same.
+    return undefined;
+  }
 }
 
 /** Runs `step` for every item, whatever the earlier ones throw, and then throws what they threw. */

@@ -72,6 +72,33 @@ describe.each([CommandHistory, AsyncCommandHistory])('%o', (History) => {
     expect(seen).toEqual(['a with 1 left', 'b with 1 left', 'changed']);
   });
 
+  it.each([3, 300])(
+    'lists %i steps in a plain array, whether or not they were read before',
+    async (count) => {
+      const listings = [];
+      for (const reads of [false, true]) {
+        const history = new History();
+        const commands = Array.from({ length: count }, () => step('old'));
+        for (const command of commands) await history.execute(command);
+        if (reads) expect(history.steps).toHaveLength(count);
+        commands[0].label = 'before the change';
+        await history.undo();
+        if (reads) expect(history.steps).toHaveLength(count);
+        commands.at(-1).label = 'after it';
+        listings.push(labelsOf(structuredClone(history.steps)));
+      }
+      expect(listings).toEqual(
+        Array(2).fill(['before the change', ...Array(count - 1).fill('old')]),
+      );
+    },
+  );
+
+  it('throws the error of a label to whoever lists the steps, and to nobody else', async () => {
+    const history = new History();
+    await history.execute(Object.defineProperty(step(), 'label', { get: throwing('why') }));
+    expect([history.position, await failure(() => history.steps)]).toEqual([1, 'why']);
+  });
+
   it('keeps one frozen array of steps until they change', async () => {
     const history = new History();
     await history.execute(step('a'));

@@ -107,7 +107,12 @@ export const classes = {
       signal.view.once(record);
       seen.push(signal.listenerCount, signal.emit(1), signal.emit(1, 2, 3, 4), signal.collect());
       seen.push(await signal.emitAsync(2), await signal.emitParallel(3), await waits);
-      seen.push(signal.off(record), signal.once(record).active, signal.clear());
+      seen.push(
+        [...signal.emitEach(4)],
+        signal.off(record),
+        signal.once(record).active,
+        signal.clear(),
+      );
       return seen;
     },
   ],
@@ -160,10 +165,17 @@ export const classes = {
   ],
   MulticastDelegate: [
     () => new MulticastDelegate(),
-    (all) => {
+    async (all) => {
       const one = { a: () => 1 };
       all.add(one);
-      return [all.invoke('a'), all.collect('a'), all.remove(one), all.collect('a')];
+      return [
+        await all.invokeAsync('a'),
+        [...all.invokeEach('a')],
+        all.invoke('a'),
+        all.collect('a'),
+        all.remove(one),
+        all.collect('a'),
+      ];
     },
   ],
   CallbackManager: [
@@ -180,10 +192,12 @@ export const classes = {
     () => new CommandMap({ a: () => 1 }),
     async (commands) => {
       const first = commands.execute('a');
+      const changed = [];
+      commands.onChange((name) => changed.push(name));
       commands.register('b', () => 2);
       commands.use((_, next) => next() * 10);
       const asked = [commands.has('b'), commands.names(), commands.canExecute('b')];
-      return [first, asked, commands.execute('b'), await commands.dispatch('a')];
+      return [first, asked, changed, commands.execute('b'), await commands.dispatch('a')];
     },
   ],
   CommandHistory: [() => new CommandHistory(), useHistory],

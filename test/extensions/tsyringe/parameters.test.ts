@@ -74,6 +74,37 @@ it('refuses a subclass that inherits its constructor', () => {
   expect(() => wire(container, [Child])).toThrow(/construct "Child"/);
 });
 
+const subclass = (body) =>
+  injected(
+    new Function('Base', `return class Child extends Base { ${body} }`)(needing(inject('url'))),
+  );
+
+it.each([
+  'constructor(...args) { super(...args); this.more = args; }',
+  'constructor (...all) { /* all of them */ super( ...all ) }',
+  'constructor() { super(...arguments); }',
+  '/* It needs no constructor(url). */',
+  '// It needs no constructor(url).\n',
+  "title = 'constructor(' + `constructor(${1})`; quote = /'/;",
+  'copy() { return new this.constructor(); }',
+  'helper = class { constructor(a) {} }',
+])('refuses a subclass that only passes its arguments on: %s', (body) => {
+  expect(() => wire(container, [subclass(body)])).toThrow(/construct "Child"/);
+});
+
+it.each([
+  "constructor() { super('own'); }",
+  "constructor(...args) { super('own', ...args); }",
+  "constructor(...args) { args[0] ??= 'own'; super(...args); }",
+  "constructor() { const args = ['own']; super(...args); }",
+  `quote = /['"{]/; url = 'http://a'; constructor() { /* not super(...arguments) */ super('own'); }`,
+  "constructor(url = String('own')) { super(url); }",
+])('accepts a subclass that supplies them: %s', (body) => {
+  const Child = subclass(body);
+  wire(container, [Child]);
+  expect(container.resolve(Child).inner).toBe('own');
+});
+
 it('accepts whatever tsyringe can fill in', () => {
   const made = [];
   const Defaulted = injected(

@@ -249,6 +249,34 @@ it('unwires a service of a parent, which a child wired, when the parent disposes
   expect(calls).toEqual(['disposed']);
 });
 
+it('has a parent wait for the work of its service, which a child wired with drain', async () => {
+  class Store {
+    save() {
+      return settled().then(() => calls.push('saved'));
+    }
+    dispose() {
+      calls.push('disposed');
+    }
+  }
+  onEvent('hit')(Store.prototype, 'save', { value: Store.prototype.save });
+  container.registerSingleton(Store).resolve(Store);
+  const child = container.createChildContainer();
+  wire(child, [Store], { drain: true });
+  emit(child);
+  await container.dispose();
+  expect(calls).toEqual(['saved', 'disposed']);
+});
+
+it('keeps a wired command behind its middleware while the container shuts down', async () => {
+  const scope = wire(container, [service('Store', onCommand('wipe'))]);
+  const commands = container.resolve(CommandMap);
+  scope.add(settled);
+  commands.use(() => 'refused', { scope });
+  const disposal = container.dispose();
+  expect([commands.execute('wipe'), calls]).toEqual(['refused', []]);
+  await disposal;
+});
+
 it("passes on a constructor's own error", () => {
   container.register('broken', { useFactory: throwing('mine') });
   expect(thrownBy(() => wire(container, ['broken']))).toBe('mine');

@@ -1,4 +1,5 @@
 import { isThenable } from '../../../support/arguments/kinds.js';
+import { describe } from '../../../support/errors/describe.js';
 import { throwAll, unbundle } from '../../../support/errors/throw-all.js';
 import { Runaway, startUnwinding } from './nesting.js';
 import { STOP } from './stop.js';
@@ -30,6 +31,17 @@ export function fail(
   return !!runaway;
 }
 
+/** As `fail`, by the policy of a list. */
+export function failIn(
+  { name, policy }: Reporter,
+  error: unknown,
+  errors: unknown[],
+  depth: number,
+  firstArgument: unknown,
+): boolean {
+  return fail(error, errors, depth, policy?.onError, name ?? firstArgument) || !!policy?.bail;
+}
+
 // No regular expression here: V8 ends the process if it must compile one on a nearly full stack.
 function isStackOverflow(error: unknown): boolean {
   const message = error instanceof Error ? String(error.message) : '';
@@ -38,7 +50,7 @@ function isStackOverflow(error: unknown): boolean {
 
 /** Whether a listener's result ends the dispatch. A promise has its rejection sent to `onError`. */
 export function stops(result: unknown, list: Reporter, firstArgument?: unknown): boolean {
-  const { onError } = list;
+  const onError = list.policy?.onError;
   if (onError && isThenable(result)) reportRejection(result, onError, list.name ?? firstArgument);
   return result === STOP;
 }
@@ -52,10 +64,21 @@ function reportRejection(result: PromiseLike<unknown>, onError: ErrorHandler, na
 }
 
 /** Throws what `fail` kept. A Runaway goes on as itself, and carries the others along. */
-export function raise(errors: unknown[]): void {
+export function raise(errors: unknown[], throwers?: string): void {
   const runaway = errors.find((error) => error instanceof Runaway);
   runaway?.errors.push(...errors.filter((error) => error !== runaway));
-  throwAll(runaway ? [runaway] : errors);
+  throwAll(runaway ? [runaway] : errors, throwers);
+}
+
+/** As `raise`, for the listeners of one list. If several threw, the message names their event. */
+export function raiseFrom(
+  { name, policy }: Reporter,
+  errors: unknown[],
+  firstArgument: unknown,
+): void {
+  if (errors.length < 2) raise(errors);
+  else if (policy?.callsMethods) raise(errors, `implementers of ${describe(firstArgument)}`);
+  else raise(errors, name === undefined ? 'listeners' : `listeners of ${describe(name)}`);
 }
 
 /** As `raise`, for what several dispatches threw: their AggregateErrors become one. */

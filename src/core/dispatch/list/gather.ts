@@ -1,10 +1,13 @@
 // The dispatches that keep their listeners' results. They allocate, and are never compiled.
+import { logError } from '../../../support/host/host.js';
 import type { Entry } from './entry.js';
-import { fail, raise, stops } from './failures.js';
+import { failIn, raiseFrom, stops } from './failures.js';
+import { Lineage } from './lineage.js';
 import type { ListenerList } from './listener-list.js';
 import { enter, nesting } from './nesting.js';
 import { pack } from './packed.js';
 import { STOP } from './stop.js';
+import type { Reporter } from './types.js';
 import { type Outcomes, walk } from './walk.js';
 
 /** One dispatch, which may be spread over several ticks. */
@@ -13,23 +16,23 @@ class Gathering implements Outcomes {
   readonly errors: unknown[] = [];
   readonly audience: Entry[];
   completed = true;
-  readonly #list: ListenerList;
+  readonly #list: Reporter;
   readonly #args: unknown[];
-  readonly #depth = nesting.depth;
+  #depth = nesting.depth;
 
-  constructor(list: ListenerList, args: unknown[], entries = list.snapshot()) {
+  constructor(list: Reporter, args: unknown[], entries: Entry[]) {
     this.#list = list;
     this.#args = args;
     this.audience = entries;
   }
 
-  callRange(from = 0, end = this.audience.length): void {
-    const { audience } = this;
+  /** `depth` is the number of dispatches around this one. */
+  callRange(from = 0, end = this.audience.length, depth = nesting.depth): void {
     const outer = enter();
-    // After an await the call stack is empty, yet the dispatch is as deeply nested as when it began.
-    nesting.depth = this.#depth + 1;
+    this.#depth = depth;
+    nesting.depth = depth + 1;
     try {
-      if (!walk(this.#list, audience, from, end, ...pack(this.#args), this)) {
+      if (!walk(this.#list, this.audience, from, end, ...pack(this.#args), this)) {
         this.completed = false;
       }
     } finally {
@@ -42,19 +45,20 @@ class Gathering implements Outcomes {
   }
 
   rejected(error: unknown): void {
-    const { onError, name = this.#args[0] } = this.#list;
-    if (fail(error, this.errors, this.#depth, onError, name)) this.completed = false;
+    if (failIn(this.#list, error, this.errors, this.#depth, this.#args[0])) this.completed = false;
   }
 
   /** Throws what the listeners threw. False if the dispatch ended early. */
   finish(): boolean {
-    raise(this.errors);
+    // Under `bail` only the first error is thrown. Listeners that had started may have failed too.
+    if (this.#list.policy?.bail) for (const later of this.errors.splice(1)) logError(later);
+    raiseFrom(this.#list, this.errors, this.#args[0]);
     return this.completed;
   }
 }
 
 /** Dispatches synchronously and returns what the listeners returned, up to a STOP. */
-export function collect(list: ListenerList, args: unknown[], entries?: Entry[]): unknown[] {
+export function collect(list: ListenerList, args: unknown[], entries = list.snapshot()): unknown[] {
   const dispatch = new Gathering(list, args, entries);
   dispatch.callRange();
   for (const result of dispatch.returnValues) stops(result, list, args[0]);
@@ -64,21 +68,26 @@ export function collect(list: ListenerList, args: unknown[], entries?: Entry[]):
 
 /** Awaits each listener before it calls the next. */
 export async function emitInTurn(list: ListenerList, args: unknown[]): Promise<boolean> {
-  const dispatch = new Gathering(list, args);
-  for (let index = 0; index < dispatch.audience.length && dispatch.completed; index++) {
-    dispatch.callRange(index, index + 1);
-    try {
-      dispatch.resolved(await dispatch.returnValues.pop());
-    } catch (error) {
-      dispatch.rejected(error);
+  const dispatch = new Gathering(list, args, list.snapshot());
+  const lineage = new Lineage();
+  try {
+    for (let index = 0; index < dispatch.audience.length && dispatch.completed; index++) {
+      lineage.resume((depth) => dispatch.callRange(index, index + 1, depth));
+      try {
+        dispatch.resolved(await dispatch.returnValues.pop());
+      } catch (error) {
+        dispatch.rejected(error);
+      }
     }
+    return dispatch.finish();
+  } finally {
+    lineage.finish();
   }
-  return dispatch.finish();
 }
 
 /** Calls all the listeners, and then awaits them all. */
 export async function emitTogether(list: ListenerList, args: unknown[]): Promise<boolean> {
-  const dispatch = new Gathering(list, args);
+  const dispatch = new Gathering(list, args, list.snapshot());
   dispatch.callRange();
   await Promise.all(
     dispatch.returnValues.map((result) =>
@@ -89,4 +98,36 @@ export async function emitTogether(list: ListenerList, args: unknown[]): Promise
     ),
   );
   return dispatch.finish();
+}
+
+// Whoever asks for each result hears of an error too, whatever the emitter's own policy.
+const TO_THE_CALLER: Reporter = { policy: { bail: true } };
+
+/** Calls the next listener each time that it is asked for a result, and passes over `skipped`. */
+export function emitOnRequest(
+  list: ListenerList,
+  args: unknown[],
+  skipped?: symbol,
+): IterableIterator<unknown> {
+  const results = resultsOf(new Gathering(TO_THE_CALLER, args, list.snapshot()), skipped);
+  return Object.assign(results, { [Symbol.asyncIterator]: () => awaiting(results) });
+}
+
+function* resultsOf(dispatch: Gathering, skipped: symbol | undefined): Generator<unknown, void> {
+  for (let index = 0; index < dispatch.audience.length && dispatch.completed; index++) {
+    dispatch.callRange(index, index + 1);
+    for (const result of dispatch.returnValues.splice(0)) {
+      if (skipped === undefined || result !== skipped) yield result;
+    }
+  }
+  dispatch.finish();
+}
+
+/** For `for await`, under which a promise of STOP ends the dispatch as well. */
+async function* awaiting(results: Iterable<unknown>): AsyncGenerator<unknown, void> {
+  for (const promised of results) {
+    const result: unknown = await promised;
+    if (result === STOP) return;
+    yield result;
+  }
 }

@@ -7,7 +7,7 @@ import { Scope, stateOfScope } from '../../lifetime/scope.js';
 import type { Subscription } from '../../lifetime/subscription.js';
 import { tracking } from '../../lifetime/tracking.js';
 import type { ListenerList, ListOwner } from '../list/listener-list.js';
-import type { ErrorHandler, Name } from '../list/types.js';
+import type { ErrorPolicy, Name } from '../list/types.js';
 
 /** Starts a source, and leaves it to `scope` to stop it. */
 export type DemandHook = (scope: Scope) => unknown;
@@ -47,13 +47,13 @@ class Hook {
 
 /** The `onDemand` hooks of one signal, or of one name. It can own a signal's list. */
 export class Demand implements ListOwner {
-  readonly onError: ErrorHandler | undefined;
+  readonly policy: ErrorPolicy | undefined;
   readonly #hooks = new Set<Hook>();
   readonly #isWanted: () => boolean;
 
-  constructor(isWanted: () => boolean, onError?: ErrorHandler) {
+  constructor(isWanted: () => boolean, policy?: ErrorPolicy) {
     this.#isWanted = isWanted;
-    this.onError = onError;
+    this.policy = policy;
   }
 
   get size(): number {
@@ -86,7 +86,7 @@ export class Demand implements ListOwner {
 
 /** Becomes the owner of a list that has no other use for one. */
 export function demandOn(list: ListenerList): Demand {
-  const demand = new Demand(() => list.count > 0, list.onError);
+  const demand = new Demand(() => list.count > 0, list.policy);
   list.belongTo(demand);
   return demand;
 }

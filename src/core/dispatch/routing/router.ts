@@ -5,27 +5,34 @@ import { type Scope, stateOfScope } from '../../lifetime/scope.js';
 import type { Subscription } from '../../lifetime/subscription.js';
 import type { Entry } from '../list/entry.js';
 import { ListenerList } from '../list/listener-list.js';
-import type { ErrorHandler, Name } from '../list/types.js';
+import type { ErrorPolicy, Name } from '../list/types.js';
 import type { Channels, Routing } from './channels.js';
 import { Demand, type DemandHook } from './demand.js';
 import { Mailbox } from './mailbox.js';
-import { canonical, respell } from './names.js';
+import { canonical, type NameTest, respell } from './names.js';
 import { Wildcards } from './wildcards.js';
 
-/** What most dispatchers never need: `onError`, `enabled`, wildcards, posts, demand and numbers as names. */
+/** The `onDemand` hooks of one name. */
+interface NameDemand {
+  readonly demand: Demand;
+  /** How many wildcards hear the name. It is kept up, as a recount at each change takes cubic time. */
+  wildcards: number;
+}
+
+/** What most dispatchers never need: `onError`, `bail`, `enabled`, wildcards, posts, demand and numbers as names. */
 export class Router implements Routing {
-  readonly onError: ErrorHandler | undefined;
+  readonly policy: ErrorPolicy | undefined;
   readonly #channels: Channels;
   #enabled = true;
   #hasNumbers = false;
   #wildcards: Wildcards | undefined;
   #mailbox: Mailbox | undefined;
-  #demands: Map<string | symbol, Demand> | undefined;
+  #demands: Map<string | symbol, NameDemand> | undefined;
 
-  /** Takes over the routing of `channels`. `onError` gets the error and the name. */
-  constructor(channels: Channels, onError?: ErrorHandler) {
+  /** Takes over the routing of `channels`. An `onError` gets the error and the name. */
+  constructor(channels: Channels, policy?: ErrorPolicy) {
     this.#channels = channels;
-    this.onError = onError;
+    this.policy = policy;
     channels.routeWith(this);
   }
 
@@ -74,8 +81,8 @@ export class Router implements Routing {
     }
     const own = this.#ownList(name);
     // A list tells `onError` its own name, which must be spelled as the emit spelled it.
-    if (own === undefined || own.name === name || !this.onError) return own;
-    return ListenerList.borrowing(own.snapshot(), this.onError, name);
+    if (own === undefined || own.name === name || !this.policy?.onError) return own;
+    return ListenerList.borrowing(own.snapshot(), this.policy, name);
   }
 
   /** Adds an entry whose key is the test for the names that it hears. */
@@ -84,28 +91,31 @@ export class Router implements Routing {
   }
 
   addHook(name: Name, start: DemandHook, owner: Scope): Subscription {
-    const demands = (this.#demands ??= new Map<string | symbol, Demand>());
+    const demands = (this.#demands ??= new Map<string | symbol, NameDemand>());
     const key = canonical(name);
-    const demand =
-      demands.get(key) ?? new Demand(() => !!this.#ownList(name) || this.countWildcards(name) > 0);
-    demands.set(key, demand);
+    const named: NameDemand = demands.get(key) ?? {
+      demand: new Demand(() => named.wildcards > 0 || !!this.#ownList(name)),
+      wildcards: this.countWildcards(name),
+    };
+    const { demand } = named;
+    demands.set(key, named);
     try {
       return demand.add(start, owner);
     } finally {
       stateOfScope(owner).watch(() =>
-        afterChange(() => demand.size === 0 && demands.get(key) === demand && demands.delete(key)),
+        afterChange(() => demand.size === 0 && demands.get(key) === named && demands.delete(key)),
       );
     }
   }
 
-  listGrew(list: ListenerList): void {
+  listGrew(list: ListenerList, key: unknown): void {
     this.#wildcards?.forget(list);
-    if (this.#demands) for (const demand of this.#concerned(list)) demand.listGrew();
+    if (this.#demands) for (const demand of this.#count(list, key, 1)) demand.listGrew();
   }
 
-  listChanged(list: ListenerList): void {
+  listChanged(list: ListenerList, key?: unknown): void {
     this.#wildcards?.forget(list);
-    if (this.#demands) finishAll(this.#concerned(list), (demand) => demand.listChanged());
+    if (this.#demands) finishAll(this.#count(list, key, -1), (demand) => demand.listChanged());
   }
 
   /** Under a Router, every name with listeners has a list. */
@@ -113,11 +123,21 @@ export class Router implements Routing {
     return this.#channels.find(name) as ListenerList | undefined;
   }
 
-  /** The hooks that a change to the list concerns. The wildcards' list has no name, and concerns all. */
-  #concerned({ name }: ListenerList): Demand[] {
-    if (name === undefined) return Array.from(this.#demands?.values() ?? []);
-    const demand = this.#demands?.get(canonical(name));
-    return demand ? [demand] : [];
+  /** Counts a listener with this key in or out of the list, and gives the hooks that this concerns. */
+  #count({ name }: ListenerList, key: unknown, change: 1 | -1): Demand[] {
+    if (name !== undefined) {
+      const named = this.#demands?.get(canonical(name));
+      return named ? [named.demand] : [];
+    }
+    // The wildcards' list has no name.
+    const hears = key as NameTest | undefined;
+    const concerned: Demand[] = [];
+    this.#demands?.forEach((named, name) => {
+      if (!hears?.(name)) return;
+      named.wildcards += change;
+      concerned.push(named.demand);
+    });
+    return concerned;
   }
 }
 

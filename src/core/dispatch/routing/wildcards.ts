@@ -36,7 +36,7 @@ export class Wildcards {
     const audience =
       relays.length === 0 && own?.name === name
         ? own
-        : ListenerList.borrowing([...(own?.snapshot() ?? []), ...relays], this.list.onError, name);
+        : ListenerList.borrowing([...(own?.snapshot() ?? []), ...relays], this.list.policy, name);
     this.#audiences.set(name, audience);
     return audience;
   }

@@ -61,7 +61,7 @@ function runnerFor(
       if (isFirst) return loop.apply(list, args);
       return walk(list, lineup.slots, first, lineup.end, ...args);
     },
-    ends: list.onError
+    ends: list.policy?.onError
       ? (result, count, a) => stops(result, list, firstArgument(count, a))
       : isStop,
     recover(site, error, slots, end, ...args) {

@@ -39,8 +39,8 @@ export class Pointers extends Handle {
   /** @internal */
   constructor(onError: ErrorHandler | undefined) {
     super();
-    this.#list = new ListenerList({ onError });
-    this.#batchList = new ListenerList({ onError });
+    this.#list = new ListenerList({ policy: { onError } });
+    this.#batchList = new ListenerList({ policy: { onError } });
     anchor(this);
   }
 

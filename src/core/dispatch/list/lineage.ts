@@ -1,0 +1,62 @@
+import { nesting } from './nesting.js';
+
+// A chain of dispatches, each started by the last, that never lets the event loop turn would hang
+// the program. After this many it counts as recursion, though none waits for the next.
+const MAX_ROUNDS = 50_000;
+// Only a chain this long is worth a timer to find out whether the loop turns.
+const ROUNDS_BEFORE_TIMER = 1000;
+
+let calling: Lineage | undefined;
+let turns = 0;
+
+/**
+ * How deeply a dispatch that awaits its listeners is nested. After an await the call stack is empty,
+ * yet the dispatch is still inside those that started it, for as long as they have not finished.
+ */
+export class Lineage {
+  #parent = calling;
+  #hasFinished = false;
+  /** How many dispatches were around it when it last called a listener. */
+  #depth = nesting.depth;
+  /** How many dispatches it began inside of, from its parent on. */
+  readonly #levels: number;
+  readonly #turn = turns;
+  /** How many ancestors it has that began in the same turn of the event loop. */
+  readonly #round: number;
+
+  constructor() {
+    const parent = this.#parent;
+    this.#levels = this.#depth - (parent ? parent.#depth : 0);
+    this.#round = parent && parent.#turn === turns ? parent.#round + 1 : 0;
+    if (this.#round === ROUNDS_BEFORE_TIMER && typeof setTimeout === 'function') {
+      setTimeout(() => turns++);
+    }
+  }
+
+  /** Has the dispatches that `call` starts count as its children. */
+  resume(call: (depth: number) => void): void {
+    const outer = calling;
+    // eslint-disable-next-line @typescript-eslint/no-this-alias
+    calling = this;
+    try {
+      this.#depth = this.#round > MAX_ROUNDS ? this.#round : Lineage.#depthOf(this);
+      call(this.#depth);
+    } finally {
+      calling = outer;
+    }
+  }
+
+  finish(): void {
+    this.#hasFinished = true;
+    this.#parent = undefined;
+  }
+
+  static #depthOf(lineage: Lineage): number {
+    let depth = 0;
+    for (let at: Lineage | undefined = lineage; at; at = at.#parent) {
+      if (at.#parent && at.#parent.#hasFinished) break;
+      depth += at.#levels;
+    }
+    return depth;
+  }
+}
