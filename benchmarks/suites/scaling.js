@@ -56,7 +56,7 @@ function wildcardsBesideHooks({ EventDispatcher }, size) {
     events.onMatch(`room.${id}.*`, () => {}),
   );
   for (const wildcard of wildcards) wildcard.dispose();
-  return [events, wildcards];
+  return [events, wildcards.length];
 }
 
 function copies({ EventEmitter }, size) {
@@ -140,6 +140,20 @@ async function remoteWildcards({ connect, port }, size) {
   return [link, heard / 100];
 }
 
+/** Both sides of a link, one of which listens to `size` names of the other. */
+async function remoteListeners({ CommandMap, EventDispatcher }, size) {
+  const { connect, port } = await import('callwire/remote');
+  const { port1, port2 } = new MessageChannel();
+  const offered = { commands: new CommandMap({ wait() {} }), events: new EventDispatcher() };
+  const sides = [
+    connect(port(port1, { unref: true }), offered),
+    connect(port(port2, { unref: true })),
+  ];
+  for (let id = 0; id < size; id++) sides[1].events.on(`event ${id}`, () => {});
+  await sides[1].execute('wait');
+  return sides;
+}
+
 const sizes = (small, setup) => ({
   small: () => setup(small),
   'ten times': () => setup(small * 10),
@@ -192,6 +206,7 @@ export default {
       remoteWildcards,
       'callwire/remote',
     ),
+    'Listen to 5,000 names over a link, both sides, kB': weighed(5000, remoteListeners),
   },
   ratios: { Ratio: (row) => row['ten times'] / row.small },
 };

@@ -10,14 +10,3 @@ export type Tracked = Lifetime | { readonly arrival: number };
 export const tracking: {
   registered: ((kind: SubscriptionKind, tracked: Tracked, name?: PropertyKey) => void) | undefined;
 } = { registered: undefined };
-
-/** For what the package registers for its own ends, which is no business of a watch. */
-export function untracked(register: () => void): void {
-  const { registered } = tracking;
-  tracking.registered = undefined;
-  try {
-    register();
-  } finally {
-    tracking.registered = registered;
-  }
-}

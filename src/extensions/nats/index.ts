@@ -7,6 +7,7 @@ export {
   RemoteError,
   UnreachableError,
 } from '../remote/errors.js';
+export type { LinkLimits } from '../remote/limits.js';
 export type {
   Codec,
   IncomingCall,

@@ -7,14 +7,13 @@ import { Subjects, toToken } from './wire/subjects.js';
 export function subjectsFor(name: string, options: NatsLinkOptions & NatsServiceOptions): Subjects {
   checkString('name', name);
   checkOptions(options);
-  const { codec, share = [], headers, around, info } = options;
+  const { codec, share = [], headers, info } = options;
   if (codec !== undefined) {
     checkObject('codec', codec);
     checkFunction('codec.stringify', codec.stringify);
     checkFunction('codec.parse', codec.parse);
   }
   if (headers !== undefined) checkFunction('headers', headers);
-  if (around !== undefined) checkFunction('around', around);
   if (info !== undefined) checkInfo(name, info);
   share.forEach(toToken);
   return new Subjects(name);

@@ -3,6 +3,7 @@ import type { DisposeOptions } from '../../core/lifetime/scope.js';
 import type { AsyncUsable, Subscription } from '../../core/lifetime/subscription.js';
 import type { EventMap, UnknownEvents } from '../../events/event-map.js';
 import type { SignalView } from '../../events/types.js';
+import type { LinkLimits } from '../remote/limits.js';
 import type { Link, LinkOptions } from '../remote/types.js';
 
 /** Turns values into text and back, such as devalue does. Links and servers need the same one. */
@@ -42,7 +43,9 @@ export interface NatsLinkOptions extends Pick<
 }
 
 /** What a server offers, and who may end it. */
-export interface NatsServiceOptions extends Omit<LinkOptions, 'timeout'> {
+export interface NatsServiceOptions extends Omit<LinkOptions, 'timeout' | 'around' | 'limits'> {
+  /** How much its callers, and a broker that does not read, can make it hold. */
+  limits?: Omit<LinkLimits, 'names'> | undefined;
   /** Wraps each call, its schema included. What it returns or throws is the call's answer. */
   around?: ((call: IncomingCall, next: () => Promise<unknown>) => unknown) | undefined;
   /** Has the service answer the NATS services API, so that its tools list it. */

@@ -6,6 +6,7 @@ export { frame } from './transports/frame.js';
 export { port } from './transports/port.js';
 export { webSocket } from './transports/web-socket.js';
 export { transfer } from './wire/transfer.js';
+export type { LinkLimits } from './limits.js';
 export type {
   CallOptions,
   CommandsOf,

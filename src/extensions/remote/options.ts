@@ -1,6 +1,7 @@
 import {
   checkArray,
   checkBoolean,
+  checkFunction,
   checkLimit,
   checkObject,
   checkString,
@@ -8,6 +9,7 @@ import {
   errorHandlerIn,
   refuse,
 } from '../../support/arguments/checks.js';
+import { toLimits } from './limits.js';
 import { checkTargetIsFree } from './sessions/live-targets.js';
 import type { Expose, LinkOptions, Transport } from './types.js';
 import { isWireName } from './wire/messages.js';
@@ -32,6 +34,8 @@ export function checkOptions(options: LinkOptions): void {
   );
   checkLimit('concurrency', concurrency);
   checkTimeout(timeout);
+  if (options.around !== undefined) checkFunction('around', options.around);
+  toLimits(options.limits);
   if (options.expose !== undefined) checkExpose(options.expose);
 }
 

@@ -12,6 +12,7 @@ import type { EventDispatcherView } from '../../events/dispatcher-view.js';
 import type { EventMap, UnknownEvents } from '../../events/event-map.js';
 import type { OneWay } from './calls/one-way.js';
 import type { LinkClosedError } from './errors.js';
+import type { LinkLimits } from './limits.js';
 
 /** The commands of a CommandMap, as in `CommandsOf<typeof commands>`. */
 export type CommandsOf<Map> = Map extends CommandMap<infer Commands> ? Commands : never;
@@ -57,6 +58,14 @@ export interface LinkOptions extends LifetimeOptions {
   share?: readonly (string | number)[] | undefined;
   /** How many of its calls may be served at once, by default any number. It does not limit this side's calls. */
   concurrency?: number | undefined;
+  /** Wraps each call that this side serves, its schema included. What it returns or throws is the call's answer. */
+  around?:
+    | {
+        method(call: { readonly name: string | number }, next: () => Promise<unknown>): unknown;
+      }['method']
+    | undefined;
+  /** How much the other side can make this one hold. Lower them for a side that you do not control. */
+  limits?: LinkLimits | undefined;
   /** Milliseconds for each call that this side makes. The default is Infinity. */
   timeout?: number | undefined;
   /** What of an error leaves this side. The default depends on the transport. */

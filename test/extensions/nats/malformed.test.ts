@@ -140,3 +140,57 @@ it.each([
     ]);
   },
 );
+
+it('settles every call, and changes no prototype, whatever a server answers', async () => {
+  const name = newName();
+  const [{ link }, bare] = [await client(broker, name), await open(broker)];
+  let answer;
+  bare.subscribe(`${name}.call.*`, { callback: (_, request) => answer(request) });
+  await bare.flush();
+  const thrown = mostly(
+    { message: 'm', own: JSON.parse('{"__proto__":{"value":{"polluted":1}}}') },
+    { value: 1 },
+  );
+  const response = some({
+    jsonrpc: mostly('2.0'),
+    id: mostly('its own', null),
+    method: mostly(undefined, 'rpc.callback'),
+    params: mostly([null]),
+    result: mostly(null, { a: null }, ['[[]]']),
+    error: fc.oneof(fc.jsonValue(), some({ code: mostly(1), message: mostly('m'), data: thrown })),
+    callwire: some({
+      slots: fc.array(slot, { maxLength: 2 }),
+      callback: mostly(0),
+      codec: mostly(false),
+    }),
+  });
+  const bodies = fc
+    .oneof(response, response, fc.array(response), fc.jsonValue())
+    .map((body) => JSON.stringify(body));
+
+  await fc.assert(
+    fc.asyncProperty(fc.array(fc.oneof(bodies, bodies, fc.string())), async (texts) => {
+      answer = (request) => {
+        const { id } = request.json();
+        for (const text of texts) request.respond(text.replaceAll('"its own"', id));
+        request.respond(JSON.stringify({ jsonrpc: '2.0', id, result: 1 }));
+      };
+      const outcome = await link
+        .call('any', [() => {}], { timeout: 10_000 })
+        .catch((error) => error);
+      expect(outcome?.name).not.toBe('TimeoutError');
+    }),
+  );
+  expect([link.active, link.pending, Object.keys(Object.prototype)]).toEqual([true, 0, []]);
+});
+
+it('reports no more than 100 faults of its callers, and then that it has stopped', async () => {
+  const { name, far, link, connection } = await pair(broker, { one: () => 1 });
+  for (let count = 0; count < 1000; count++) {
+    connection.publish(
+      `${name}.call.none`,
+      count % 2 ? 'junk' : '{"jsonrpc":"2.0","method":"none"}',
+    );
+  }
+  expect([await link.execute('one'), far.errors.length]).toEqual([1, 101]);
+});

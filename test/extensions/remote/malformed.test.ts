@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { CommandMap, EventDispatcher } from '../../../src';
-import { connect } from '../../../src/extensions/remote';
+import { connect, serve, webSocket } from '../../../src/extensions/remote';
 import { wires } from './pair';
 
 const TYPES = 'call result error callback abort cancel keep release listen unlisten event'.split(
@@ -76,3 +76,59 @@ it('runs, leaks and pollutes nothing for a malformed message, and goes on servin
   await fc.assert(property);
   expect(prototypes()).toEqual(before);
 });
+
+const json = fc.oneof(
+  word,
+  id,
+  fc.jsonValue({ maxDepth: 3 }),
+  fc.dictionary(word, fc.oneof(word, id, fc.jsonValue({ maxDepth: 1 }))),
+);
+const anyType = fc.constantFrom(...TYPES, 'hello', 'welcome', 'closing', 'close');
+const jsonSlots = fc.array(fc.tuple(id, fc.option(word), word, json), { maxLength: 2 });
+const text = fc
+  .array(
+    fc.tuple(
+      anyType,
+      fc.oneof(id, json),
+      fc.array(fc.oneof(json, fc.array(json), jsonSlots), { maxLength: 3 }),
+    ),
+  )
+  .map((messages) =>
+    JSON.stringify(['callwire', ...messages.map(([type, first, more]) => [type, first, ...more])]),
+  );
+const damaged = fc
+  .tuple(text, fc.nat(200), fc.string())
+  .map(([whole, at, put]) => whole.slice(0, at) + put + whole.slice(at + 1));
+
+it.each([connect, serve])(
+  'throws nothing at a socket, and settles every call, whatever arrives: %o',
+  async (open) => {
+    const before = prototypes();
+    const frames = fc.array(fc.oneof({ weight: 9, arbitrary: text }, damaged), { minLength: 1 });
+    const property = fc.asyncProperty(frames, async (texts) => {
+      const listeners = {};
+      const socket = {
+        readyState: 1,
+        bufferedAmount: 0,
+        send() {},
+        addEventListener: (type, listener) => (listeners[type] = listener),
+        removeEventListener() {},
+      };
+      const commands = new CommandMap({ echo: (value) => value });
+      const link = open(webSocket(socket), {
+        commands,
+        events: new EventDispatcher(),
+        onError() {},
+      });
+      listeners.message({ data: '["callwire",["hello",[1],"other",null]]' });
+      const calls = [1, 2].map(() => link.execute?.('far', () => {}).catch(() => {}));
+      for (const data of texts) listeners.message({ data });
+      // Whatever has an answer has it by now, and the rest must not outlast the socket.
+      listeners.close({ code: 1006 });
+      await Promise.all(calls);
+      expect([link.active, link.pending ?? 0]).toEqual([false, 0]);
+    });
+    await fc.assert(property);
+    expect(prototypes()).toEqual(before);
+  },
+);

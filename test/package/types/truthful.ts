@@ -85,12 +85,14 @@ export const parsed: [number, number[]][] = [
   bindMethod(parser, 'parse'),
 ].map((each) => [each('1'), each(['1'])]);
 export const one: number = bind(parse)('1') + bindMethod(parser, parser.parse)('1');
+/* eslint-disable @typescript-eslint/no-unused-vars -- The methods are there for their types. */
 bindMethod({ f(_a: number) {} }, 'f')(1);
 bindMethod({ f(_a: number, _b: string) {} }, 'f', 1, _1)('b');
 // @ts-expect-error: not a number
 bindMethod({ f(_a: number) {} }, 'f')('1');
 // @ts-expect-error: no such method
 bindMethod({ f(_a: number) {} }, 'g');
+/* eslint-enable @typescript-eslint/no-unused-vars */
 const log = <Value>(label: string, value: Value) => void [label, value];
 bind(log, 'hit', _1)(3);
 bind(log, 'hit', _rest)(3);

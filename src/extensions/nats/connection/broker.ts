@@ -1,5 +1,8 @@
 import type { Scope } from '../../../core/lifetime/scope.js';
+import { type Limits, MAX_SOCKET_BYTES } from '../../remote/limits.js';
+import type { FaultLog } from '../../remote/sessions/fault-log.js';
 import { MAX_BYTES_A_CHARACTER, toUtf8 } from '../wire/utf8.js';
+import { Backlog } from './backlog.js';
 import type { Connection, NatsMessage, NatsSubscription } from './client.js';
 import { ResultBatches } from './result-batches.js';
 import type { Calls, Sender } from './sent-log.js';
@@ -24,6 +27,8 @@ export interface Sending {
 
 /** A side, as its broker knows it. */
 interface Owner extends Sender {
+  readonly limits: Limits;
+  readonly faults: FaultLog;
   report(error: unknown): void;
 }
 
@@ -34,6 +39,7 @@ const MAX_REPORTED = 1000;
 export class Broker {
   readonly connection: Connection;
   readonly shared: SharedConnection;
+  readonly backlog: Backlog;
   readonly #owner: Owner;
   readonly #batches = new ResultBatches((subject, text, calls) =>
     this.tell(subject, text, { calls }),
@@ -46,6 +52,7 @@ export class Broker {
   constructor(connection: Connection, owner: Owner) {
     this.connection = connection;
     this.shared = SharedConnection.of(connection);
+    this.backlog = new Backlog(connection, owner.limits.unsentBytes ?? MAX_SOCKET_BYTES);
     this.#owner = owner;
   }
 
@@ -84,6 +91,7 @@ export class Broker {
       headers: headers && { encode: () => headers },
     });
     this.#hasUnsent = true;
+    this.backlog.add(subject.length + size);
     if (!this.#hasEnded) this.shared.noteSent(subject, this.#owner, calls);
   }
 
@@ -151,10 +159,11 @@ export class Broker {
           if (refusal) denied(refusal);
           else receive(message);
         } catch (error) {
-          this.#owner.report(error);
+          this.#owner.faults.add(error);
         }
       },
     });
+    this.shared.watchForRevocation(subscription, denied);
     if (this.isUp) this.shared.subscriptions.add((error) => this.#hasEnded || denied(error));
     scope?.add(() => subscription.unsubscribe());
     return subscription;

@@ -20,6 +20,11 @@ export interface NatsMessage {
 }
 
 export interface NatsSubscription {
+  /** Resolves when it has ended, by whatever route. */
+  readonly closed?: Promise<unknown>;
+  /** The number that the broker knows it by. */
+  getID?(): number;
+  isClosed?(): boolean;
   unsubscribe(): void;
   /** Unsubscribes, and resolves once the messages that were on their way have been delivered. */
   drain(): Promise<void>;

@@ -1,5 +1,5 @@
 import type { Scope } from '../../../core/lifetime/scope.js';
-import type { Connection, NatsStatus } from './client.js';
+import type { Connection, NatsStatus, NatsSubscription } from './client.js';
 import { confirm } from './confirmation.js';
 import { type Calls, type Sender, SentLog } from './sent-log.js';
 import { SocketWriter } from './socket-writer.js';
@@ -39,6 +39,8 @@ export class SharedConnection {
   readonly #connection: Connection;
   readonly #watchers = new Set<Watcher>();
   readonly #sent = new SentLog();
+  // By the id of each subscription.
+  readonly #onRevoked = new Map<number, (error: Error) => void>();
   #confirmedUpTo = 0;
   #isUp: boolean;
   #isMoving = false;
@@ -59,11 +61,19 @@ export class SharedConnection {
     void this.#follow();
     void connection
       .closed()
-      .then((cause) => this.#tell((watcher) => watcher.closed(closure(cause))));
+      .then((cause) =>
+        this.#tell((watcher) => watcher.closed(closure(cause ?? this.#dropForGood))),
+      );
   }
 
   get isUp(): boolean {
     return this.#isUp;
+  }
+
+  /** A client that may not reconnect gives no cause for closing when its broker hangs up. */
+  get #dropForGood(): Error | undefined {
+    const isForGood = !this.#isUp && this.#connection.options?.reconnect === false;
+    return isForGood ? new Error('It dropped, and its reconnect option is false.') : undefined;
   }
 
   watch(watcher: Watcher, sender: Sender, scope: Scope): void {
@@ -73,6 +83,21 @@ export class SharedConnection {
       this.#sent.forgetSender(sender);
       this.moveIfReady();
     });
+  }
+
+  /**
+   * A broker that is reloaded ends the subscriptions that it no longer permits. It names no queue
+   * group as it does, so the client tells no subscription that has one.
+   */
+  watchForRevocation(subscription: NatsSubscription, denied: (error: Error) => void): void {
+    const id = subscription.getID?.();
+    if (id === undefined) return;
+    this.#onRevoked.set(id, (error) => {
+      if (subscription.isClosed?.()) return;
+      subscription.unsubscribe();
+      denied(error);
+    });
+    void subscription.closed?.then(() => this.#onRevoked.delete(id));
   }
 
   noteSent(subject: string, sender: Sender, calls: Calls): void {
@@ -110,6 +135,7 @@ export class SharedConnection {
     if (type === (this.#isUp ? 'disconnect' : 'reconnect')) this.#setUp(!this.#isUp);
     else if (type === 'ldm') this.#onLameDuck();
     else if (error?.operation === 'publish') this.#sent.refuse(error.subject ?? '', error);
+    else if (error?.operation === 'subscription') this.#onRevoked.get(revokedId(error))?.(error);
     else if (error && /maximum subscriptions/i.test(error.message)) {
       if (this.#isResubscribing) this.#tell((watcher) => watcher.warn(error));
       else this.subscriptions.hearRefusal(error);
@@ -147,4 +173,8 @@ export class SharedConnection {
 function closure(cause: Error | void): Error {
   const message = 'The NATS connection has closed. The outcome of a call under way is unknown.';
   return new Error(message, cause ? { cause } : {});
+}
+
+function revokedId({ message }: Error): number {
+  return Number(/\(sid "(\d+)"\)/.exec(message)?.[1]);
 }

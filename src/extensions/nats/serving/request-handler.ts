@@ -1,10 +1,10 @@
 import { now } from '../../../support/host/host.js';
 import type { CallServer, Wrapper } from '../../remote/calls/call-server.js';
 import { busy } from '../../remote/calls/waiting-calls.js';
-import type { Channel } from '../../remote/channel/channel.js';
 import { brief } from '../../remote/channel/outbox.js';
 import { LinkBusyError } from '../../remote/errors.js';
-import { closedBy } from '../../remote/sessions/side.js';
+import { MEGABYTE, sizeInWords } from '../../remote/limits.js';
+import { closedBy, type Side } from '../../remote/sessions/side.js';
 import { malformed, type Message } from '../../remote/wire/messages.js';
 import { decodeThrown, type Thrown } from '../../remote/wire/thrown.js';
 import type { Broker, Sending } from '../connection/broker.js';
@@ -27,7 +27,7 @@ import type { Discovery } from './discovery.js';
 import type { TakenCall, TakenCalls } from './taken-calls.js';
 
 // Of requests as they came, running ones too. What waiting ones take on the heap has a bound of its own.
-const MAX_MEGABYTES = 64;
+const MAX_REQUEST_BYTES = 64 * MEGABYTE;
 
 type Answer = Extract<Message, ['result' | 'error' | 'callback', ...unknown[]]>;
 
@@ -39,7 +39,7 @@ interface Parts {
   readonly codec: Codec | undefined;
   readonly around: NatsServiceOptions['around'];
   readonly discovery: Discovery | undefined;
-  readonly report: Channel['report'];
+  readonly side: Pick<Side, 'report' | 'faults' | 'limits'>;
 }
 
 /** Takes JSON-RPC requests for a server, and sends its answers back to where each came from. */
@@ -91,8 +91,8 @@ export class RequestHandler {
         isKept: isRequest && origin !== undefined && envelope.callwire?.keep === true,
         hasReturned: false,
       };
-      if (this.#isShut) this.#refuse(call, CODES.notRun, notRun(name, 'its server has stopped'));
-      else this.#admit(call, values, slots, this.#wrapperFor(call, request));
+      if (this.#isShut) this.#turnAway(call, CODES.notRun, notRun(name, 'its server has stopped'));
+      else this.#admit(call, values, slots, this.#wrapperFor(request));
     } catch (error) {
       const code = error instanceof NotJsonError ? CODES.parseError : CODES.invalidRequest;
       if (reply) this.#parts.broker.tell(reply, ...this.#failure(requester, code, brief(error)));
@@ -102,12 +102,14 @@ export class RequestHandler {
 
   /** Throws if it cannot be sent. */
   answer(message: Answer): void {
-    const { calls, broker, discovery } = this.#parts;
+    const { calls, broker } = this.#parts;
     const call = calls.get(message[1]);
     if (!call) return;
     if (message[0] === 'error') return this.#answerError(call, message[2]);
     const { reply, origin } = call;
     if (message[0] === 'callback') {
+      if (broker.backlog.isFull)
+        throw new RangeError(`The link is behind, as ${broker.backlog.fault}.`);
       if (reply) broker.publish(reply, writeCallback(call, message), { calls: origin?.id });
       return;
     }
@@ -120,7 +122,12 @@ export class RequestHandler {
         broker.publishResult(origin.link, origin.id, reply, text);
       else broker.publish(reply, text, { calls: origin?.id });
     }
-    discovery?.count(call.name, call.takenAt);
+  }
+
+  /** A call has been answered, or its caller has given up. */
+  settle(call: TakenCall): void {
+    if (call.isUnderWay) this.#parts.discovery?.count(call.name, call.takenAt, call.failure);
+    this.#parts.calls.settle(call);
   }
 
   /** Fails those that are under way, aborts their signals, and ends their callbacks. */
@@ -150,24 +157,31 @@ export class RequestHandler {
     if (this.#parts.calls.find(origin)) throw malformed(`call ${origin.id} is under way already`);
   }
 
-  #wrapperFor({ name }: TakenCall, request: NatsMessage): Wrapper | undefined {
+  #wrapperFor(request: NatsMessage): Wrapper | undefined {
     const { around } = this.#parts;
     if (!around) return undefined;
     const headers = readHeaders(request.headers);
-    return { values: headers, run: (next) => around({ name, headers }, next) };
+    return { values: headers, run: (name, next) => around({ name, headers }, next) };
   }
 
   #admit(call: TakenCall, values: unknown, slots: unknown, wrapper: Wrapper | undefined): void {
-    const { server, calls } = this.#parts;
-    if (server.waiting > 0 && calls.bytes + call.bytes > MAX_MEGABYTES * 2 ** 20)
-      return this.#refuse(call, CODES.busy, busy(call.name, `${MAX_MEGABYTES} MB of calls`));
+    const { server, calls, side } = this.#parts;
+    const room = Math.max(MAX_REQUEST_BYTES, side.limits.waitingBytes / 2);
+    if (server.waiting > 0 && calls.bytes + call.bytes > room)
+      return this.#turnAway(
+        call,
+        CODES.busy,
+        new LinkBusyError(busy(call.name, `${sizeInWords(room)} of calls`)),
+      );
     calls.add(call);
-    if (call.isKept) server.keep(call.id);
     try {
-      server.accept(call.id, call.name, values, slots, wrapper);
+      if (call.isKept) server.keep(call.id);
+      const refusal = server.accept(call.id, call.name, values, slots, wrapper);
+      if (refusal) throw new LinkBusyError(refusal);
       calls.fileByLink(call);
     } catch (error) {
-      calls.settle(call);
+      call.failure = messageOf(brief(error));
+      this.settle(call);
       this.release(call);
       if (!(error instanceof LinkBusyError)) throw error;
       this.#refuse(call, CODES.busy, error);
@@ -175,22 +189,28 @@ export class RequestHandler {
   }
 
   #answerError(call: TakenCall, error: Thrown): void {
-    const { broker, report, discovery } = this.#parts;
+    const { broker, side } = this.#parts;
     const [code, thrown] = classify(String(call.name), error);
-    if (!call.reply) report(decodeThrown(error));
-    else
+    call.failure = messageOf(thrown);
+    if (call.reply) {
       broker.publish(
         call.reply,
         ...this.#failure(call, call.hasReturned ? CODES.internalError : code, thrown),
       );
-    discovery?.count(call.name, call.takenAt, messageOf(thrown));
+    } else if (code === CODES.commandFailed) side.report(decodeThrown(error));
+    else side.faults.add(decodeThrown(error));
+  }
+
+  /** Refuses a call that was never taken, and so will not be settled. */
+  #turnAway(call: TakenCall, code: number, error: Error): void {
+    this.#refuse(call, code, error);
+    this.#parts.discovery?.count(call.name, call.takenAt, error.message);
   }
 
   #refuse(call: TakenCall, code: number, error: Error): void {
-    const { broker, report, discovery } = this.#parts;
-    if (call.reply) broker.tell(call.reply, ...this.#failure(call, code, brief(error)));
-    else report(error);
-    discovery?.count(call.name, call.takenAt, error.message);
+    call.failure = error.message;
+    if (call.reply) this.#parts.broker.tell(call.reply, ...this.#failure(call, code, brief(error)));
+    else this.#parts.side.faults.add(error);
   }
 
   #failure(requester: Requester, code: number, thrown: Thrown): [text: string, sending: Sending] {

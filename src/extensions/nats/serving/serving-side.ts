@@ -40,7 +40,7 @@ export class ServingSide extends Side {
   // After that, the broker has its last answer.
   #hasFinished = false;
   #isFinishing = false;
-  #hasLostAnEvent = false;
+  #isLosingEvents = false;
 
   constructor(
     connection: Connection,
@@ -57,6 +57,8 @@ export class ServingSide extends Side {
     });
     const { commands, events, share, concurrency = Infinity, codec, around, info } = options;
     const broker = (this.#broker = new Broker(connection, {
+      limits: this.limits,
+      faults: this.faults,
       report: this.report,
       refused: (...refusal) => this.#onRefused(...refusal),
     }));
@@ -81,7 +83,7 @@ export class ServingSide extends Side {
       codec,
       around,
       discovery: this.#discovery,
-      report: this.report,
+      side: this,
     });
   }
 
@@ -131,7 +133,7 @@ export class ServingSide extends Side {
 
   callEnded(id: number): void {
     const call = this.#calls.get(id);
-    if (call) this.#calls.settle(call);
+    if (call) this.#requests.settle(call);
     this.#finishIfIdle();
   }
 
@@ -173,7 +175,7 @@ export class ServingSide extends Side {
   }
 
   async #announce(): Promise<void> {
-    this.#hasLostAnEvent = false;
+    this.#isLosingEvents = false;
     if (this.#membership)
       this.#broker.tell(this.#subjects.links, writeNotice('rpc.joined', { server: this.#id }));
     if (await this.#broker.subscribed()) this.markReady();
@@ -225,8 +227,7 @@ export class ServingSide extends Side {
 
   /** Until it is ready, `serveNats` rejects. After that, only `onError` can say why it has stopped. */
   #fail(error: Error): void {
-    if (this.isReady) this.report(error);
-    this.close(error);
+    this.fail(error, !this.isReady);
   }
 
   #onRefused(subject: string, ids: readonly number[], cause: Error): void {
@@ -258,14 +259,14 @@ export class ServingSide extends Side {
     if (message[0] !== 'event') return;
     const [, name, values, slots] = message;
     const text = writeRequest(name, seal('args', values, slots, this.#codec));
-    this.#broker.publish(this.#subjects.event(name), text);
-    if (this.#broker.isUp || this.#hasLostAnEvent) return;
-    this.#hasLostAnEvent = true;
-    this.report(
-      new Error(
-        `The event ${describe(name)} is lost, as are any others until the connection to NATS is back.`,
-      ),
-    );
+    const { isUp, backlog } = this.#broker;
+    const wasLosing = this.#isLosingEvents;
+    this.#isLosingEvents = !isUp || backlog.isFull;
+    if (!this.#isLosingEvents) this.#broker.publish(this.#subjects.event(name), text);
+    else if (!wasLosing) {
+      const when = isUp ? `while ${backlog.fault}` : 'until the connection to NATS is back';
+      this.report(new Error(`The event ${describe(name)} is lost, as are any others ${when}.`));
+    }
   }
 
   #hear(notice: Notice | undefined, reply: string): void {

@@ -16,6 +16,8 @@ export interface TakenCall extends Requester, HeldCall {
   isKept: boolean;
   /** Its handler has returned, so an error after that is a failure to send the result. */
   hasReturned: boolean;
+  /** Why it has failed, for the statistics. */
+  failure?: string;
 }
 
 /** Hears when a link brings a call, and when it has no more here. */

@@ -1,5 +1,6 @@
 // The user's values in a message: its params, its result or its error's data.
 import { checkString } from '../../../support/arguments/checks.js';
+import { copyContainers } from '../../remote/wire/clone.js';
 import { malformed, type Slot } from '../../remote/wire/messages.js';
 import { checkJson } from '../../remote/wire/plain.js';
 import { inPlaceOf, keepFields, type Thrown } from '../../remote/wire/thrown.js';
@@ -41,9 +42,18 @@ export function seal(
     checkJson(value, name, USE_A_CODEC);
     return { load: value, extras: slots && { slots } };
   }
-  const text = codec.stringify(slots ? [value, slots] : [value]);
+  const text = stringify(codec, slots ? [value, slots] : [value]);
   checkString("The result of the codec's stringify", text);
   return { load: [text], extras: { codec: true } };
+}
+
+/** A codec may know the program's classes. If it does not, an instance travels as its data, as on any link. */
+function stringify(codec: Codec, value: unknown): string {
+  try {
+    return codec.stringify(value);
+  } catch {
+    return codec.stringify(copyContainers(value));
+  }
 }
 
 export function unseal(

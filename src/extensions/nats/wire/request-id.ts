@@ -6,7 +6,7 @@ const MAX_LENGTH = 256;
 // A string, a bracket, or a number that follows a colon.
 const TOKENS = /"[^"\\]*(?:\\.[^"\\]*)*"|[[\]{}]|:\s*(-?\d[\d.eE+-]*)/g;
 
-/** A number as it was written, where JavaScript might round it. */
+/** A number as it was written, where JavaScript would write it otherwise. */
 interface ExactNumber {
   readonly digits: string;
 }
@@ -15,12 +15,13 @@ export type RequestId = string | number | null | ExactNumber;
 
 /** Checks the `id` of the request that `text` was parsed to. Undefined for a notification. */
 export function idOf(id: unknown, text: string): RequestId | undefined {
-  if (id === undefined || id === null || Number.isSafeInteger(id))
-    return id as RequestId | undefined;
+  if (id === undefined || id === null) return id;
+  // A link's own requests begin so, and need no search.
+  if (typeof id === 'number' && text.startsWith(`{"jsonrpc":"2.0","id":${id},`)) return id;
   const written = Number.isFinite(id) ? digitsOfId(text) : id;
   if (typeof written !== 'string' || written.length > MAX_LENGTH)
     throw malformed(`its "id" is no number, nor a string of at most ${MAX_LENGTH} characters`);
-  return typeof id === 'string' ? id : { digits: written };
+  return String(id) === written ? (id as string | number) : { digits: written };
 }
 
 export function writeId(id: RequestId): string {

@@ -1,10 +1,12 @@
 // What a server sends to a call's reply subject: callbacks, and then one result or error.
 import { brief } from '../../remote/channel/outbox.js';
 import { RemoteError } from '../../remote/errors.js';
+import { checkDepth } from '../../remote/wire/clone.js';
 import { malformed, type Message, type Slot } from '../../remote/wire/messages.js';
 import { decodeThrown, type Thrown } from '../../remote/wire/thrown.js';
 import type { Codec } from '../types.js';
-import { argumentsOf, checkVersion, CODES, type Envelope, write } from './json-rpc.js';
+import type { ReceivedHeaders } from './headers.js';
+import { argumentsOf, checkVersion, CODES, type Envelope, parse, write } from './json-rpc.js';
 import { canTravel, type Extras, fitToSend, seal, unseal } from './load.js';
 import type { RequestId } from './request-id.js';
 import type { Origin } from './subjects.js';
@@ -121,5 +123,32 @@ export function readResponse(
 /** The error of a server that knows only JSON-RPC. */
 function foreign({ code, message, data }: ErrorObject): RemoteError {
   const text = typeof message === 'string' ? message : 'The server failed, and gave no message.';
+  checkDepth([code, data]);
   return Object.assign(new RemoteError(text, data === undefined ? {} : { cause: data }), { code });
+}
+
+/** The error of a server that knows only the services API, which puts it in two headers. */
+export function serviceError(reply: {
+  readonly headers?: ReceivedHeaders | undefined;
+  string(): string;
+}): RemoteError | undefined {
+  const message = reply.headers?.get('Nats-Service-Error');
+  const code = reply.headers?.get('Nats-Service-Error-Code');
+  if (!message && !code) return undefined;
+  const body = reply.string();
+  if (isErrorResponse(body)) return undefined;
+  return foreign({
+    code: Number(code) || code || undefined,
+    message: message || undefined,
+    data: body || undefined,
+  });
+}
+
+function isErrorResponse(body: string): boolean {
+  try {
+    const { jsonrpc, error } = parse(body);
+    return jsonrpc === '2.0' && !!error;
+  } catch {
+    return false;
+  }
 }

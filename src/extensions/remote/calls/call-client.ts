@@ -129,7 +129,7 @@ export class CallClient {
     const lent = this.#lent.size > 0 ? this.#lent.get(id) : undefined;
     if (lent) lent.hasOutlived = true;
     try {
-      pending?.resolve(slots === undefined ? value : unpack([value], slots)[0]);
+      pending?.resolve(unpack([value], slots)[0]);
     } catch (error) {
       pending?.reject(error);
       throw error;
@@ -162,9 +162,15 @@ export class CallClient {
     const lent = this.#lent.get(id);
     const callback = lent?.lifetime.running && lent.originals[index];
     if (typeof callback !== 'function') return;
-    const given = callback(...unpack(values, slots));
-    const result = this.#channel.handlers.track(given, 'The callback', callback);
-    if (isThenable(result)) result.then(undefined, this.#channel.report);
+    const args = unpack(values, slots);
+    const { handlers, report } = this.#channel;
+    try {
+      const result = handlers.track(callback(...args), 'The callback', callback);
+      if (isThenable(result)) result.then(undefined, report);
+    } catch (error) {
+      // It is this side's own, and not to be counted among the faults of the other.
+      report(error);
+    }
   }
 
   /** The link has ended. */

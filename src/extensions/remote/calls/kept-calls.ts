@@ -1,13 +1,18 @@
 import { describe } from '../../../support/errors/describe.js';
 import { LinkBusyError } from '../errors.js';
-import { MAX_KEPT, Overflow } from '../limits.js';
+import { Overflow } from '../limits.js';
 import type { WireName } from '../wire/messages.js';
 
 /** The calls whose stand-ins last until they are released, within the limit on those. */
 export class KeptCalls {
   // How many stand-ins each has. It is 0 between a `keep` and its call.
   readonly #counts = new Map<number, number>();
+  readonly #limit: number;
   #total = 0;
+
+  constructor(limit: number) {
+    this.#limit = limit;
+  }
 
   ids(): number[] {
     return Array.from(this.#counts.keys());
@@ -19,9 +24,9 @@ export class KeptCalls {
 
   keep(id: number): void {
     // Half of these have no call that could be refused in their place.
-    if (this.#counts.size >= 2 * MAX_KEPT)
+    if (this.#counts.size >= 2 * this.#limit)
       throw new Overflow(
-        `The other side asked to keep more than ${MAX_KEPT} calls that it never made.`,
+        `The other side asked to keep more than ${this.#limit} calls that it never made.`,
       );
     if (!this.has(id)) this.#counts.set(id, 0);
   }
@@ -30,9 +35,9 @@ export class KeptCalls {
   addStandIn(id: number, name: WireName): void {
     const count = this.#counts.get(id);
     if (count === undefined) return;
-    if (this.#total >= MAX_KEPT) {
+    if (this.#total >= this.#limit) {
       throw new LinkBusyError(
-        `${describe(name)} was refused, as ${MAX_KEPT} callbacks and signals are kept already. Dispose the scopes of earlier calls.`,
+        `${describe(name)} was refused, as ${this.#limit} callbacks and signals are kept already. Dispose the scopes of earlier calls.`,
       );
     }
     this.#counts.set(id, count + 1);

@@ -1,6 +1,5 @@
 import { describe } from '../../../support/errors/describe.js';
-import { LinkBusyError } from '../errors.js';
-import { MAX_WAITING_CALLS, MAX_WAITING_MEGABYTES, MEGABYTE } from '../limits.js';
+import { type Limits, sizeInWords } from '../limits.js';
 import type { WireName } from '../wire/messages.js';
 import { weigh } from '../wire/weigh.js';
 
@@ -10,7 +9,12 @@ const BYTES_A_SLOT = 1000;
 /** The calls that have not started, the oldest first, within the limits on their number and size. */
 export class WaitingCalls<Call> {
   readonly #bytesOf = new Map<Call, number>();
+  readonly #limits: Limits;
   #bytes = 0;
+
+  constructor(limits: Limits) {
+    this.#limits = limits;
+  }
 
   get size(): number {
     return this.#bytesOf.size;
@@ -26,9 +30,10 @@ export class WaitingCalls<Call> {
 
   /** The limit that one more call would pass. One call alone may be of any size. */
   limitFor(bytes: number): string | undefined {
-    if (this.size >= MAX_WAITING_CALLS) return `${MAX_WAITING_CALLS} calls`;
-    const isHeavy = this.size > 0 && this.#bytes + bytes > MAX_WAITING_MEGABYTES * MEGABYTE;
-    return isHeavy ? `${MAX_WAITING_MEGABYTES} MB of calls` : undefined;
+    const { waitingCalls, waitingBytes } = this.#limits;
+    if (this.size >= waitingCalls) return `${waitingCalls} calls`;
+    const isHeavy = this.size > 0 && this.#bytes + bytes > waitingBytes;
+    return isHeavy ? `${sizeInWords(waitingBytes)} of calls` : undefined;
   }
 
   add(call: Call, bytes: number): void {
@@ -54,8 +59,6 @@ export function weighCall(name: WireName, values: unknown, slots: unknown): numb
   return weigh([name, values, slots]) + extra;
 }
 
-export function busy(name: WireName, load: string): LinkBusyError {
-  return new LinkBusyError(
-    `${describe(name)} was refused, as ${load} are waiting. Try again later.`,
-  );
+export function busy(name: WireName, load: string): string {
+  return `${describe(name)} was refused, as ${load} are waiting. Try again later.`;
 }

@@ -3,13 +3,15 @@ import { traitsOf } from '../transports/traits.js';
 import type { Expose, Transport } from '../types.js';
 import { checkDepth, throughProxies } from '../wire/clone.js';
 import { type Message, TAG } from '../wire/messages.js';
-import { checkJson, fitsJson, isLikeItsClone } from '../wire/plain.js';
+import { checkJson, fitsJson, mostBytesAsJson } from '../wire/plain.js';
 import { keepFields } from '../wire/thrown.js';
 import { NOTHING } from '../wire/values.js';
 import { Outbox, type Parcel } from './outbox.js';
 
 // A longer batch would leave the other side idle while this one fills it.
 const MAX_BATCH = 128;
+// A socket has a limit on the size of a frame, which messages that each fit must not pass together.
+const MAX_BATCH_BYTES = 32 * 1024;
 
 const USE_A_CLONE = "Fork with serialization: 'advanced', or use a transport that clones.";
 
@@ -26,6 +28,7 @@ export class BatchingOutbox extends Outbox {
   #isShut = false;
   // Undefined until something has been sent in this microtask.
   #batch: unknown[] | undefined;
+  #batchBytes = 0;
 
   /** `broken` hears that the transport has refused what it should always take. */
   constructor(transport: Transport, expose: Expose | undefined, broken: (cause: unknown) => void) {
@@ -60,7 +63,12 @@ export class BatchingOutbox extends Outbox {
       this.#batch = [TAG];
       void Promise.resolve().then(this.#endBatch);
       this.postNow(message);
-    } else if (this.#batch.push(message) > MAX_BATCH) this.flush();
+    } else {
+      const bytes = mostBytesAsJson(message);
+      if (this.#batchBytes + bytes > MAX_BATCH_BYTES) this.flush();
+      this.#batchBytes += bytes;
+      if (this.#batch.push(message) > MAX_BATCH) this.flush();
+    }
   }
 
   /** Goes ahead of whatever is held or batched. */
@@ -92,6 +100,7 @@ export class BatchingOutbox extends Outbox {
     const batch = this.#batch;
     if (!batch || batch.length === 1) return;
     this.#batch = [TAG];
+    this.#batchBytes = 0;
     this.#transmit(batch);
   }
 
@@ -119,7 +128,7 @@ export class BatchingOutbox extends Outbox {
     for (const error of [thrown, ...slots.map((slot) => slot[3])]) {
       if (error) keepFields(error, fitsJson);
     }
-    checkJson(values, 'values', traitsOf(this.#transport).jsonCure ?? USE_A_CLONE, isLikeItsClone);
+    checkJson(values, 'values', traitsOf(this.#transport).jsonCure ?? USE_A_CLONE);
   }
 }
 

@@ -1,9 +1,11 @@
 import type { Drainable } from '../../../core/lifetime/drain/drainable.js';
+import type { Limits } from '../limits.js';
 import type { Outbox } from './outbox.js';
 
 /** What the parts of a link share. */
 export interface Channel {
   readonly outbox: Outbox;
+  readonly limits: Limits;
   /** Lets a draining scope wait for the handlers and callbacks that the other side has started. */
   readonly handlers: Drainable;
   /** For an error that has no call to fail. It never throws. */

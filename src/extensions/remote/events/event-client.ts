@@ -1,18 +1,35 @@
-import type { Name } from '../../../core/dispatch/list/types.js';
+import type { ListenerList } from '../../../core/dispatch/list/listener-list.js';
+import type { ErrorHandler, Name } from '../../../core/dispatch/list/types.js';
+import { Channels } from '../../../core/dispatch/routing/channels.js';
 import { canonical } from '../../../core/dispatch/routing/names.js';
-import { Scope } from '../../../core/lifetime/scope.js';
+import { Router } from '../../../core/dispatch/routing/router.js';
+import { afterChange } from '../../../core/lifetime/changes.js';
 import type { Subscription } from '../../../core/lifetime/subscription.js';
-import { untracked } from '../../../core/lifetime/tracking.js';
 import { whenEnded } from '../../../events/adapters/signals.js';
 import type { EventDispatcherView } from '../../../events/dispatcher-view.js';
 import { EventDispatcher } from '../../../events/event-dispatcher.js';
 import { signalOf } from '../../../events/signal-of.js';
 import { refuse } from '../../../support/arguments/checks.js';
 import type { Channel } from '../channel/channel.js';
-import { MAX_INTERESTS } from '../limits.js';
 import type { Interest, WireName } from '../wire/messages.js';
 import { unpack } from '../wire/values.js';
-import { sizeOf, TOO_MANY_INTERESTS } from './interests.js';
+import { sizeOf, tooManyInterests } from './interests.js';
+
+/** Tells when a name has lost its last listener. An `onDemand` for each name would take ten times the memory. */
+class WatchfulRouter extends Router {
+  readonly #onEmptied: (name: Name) => void;
+
+  constructor(channels: Channels, onError: ErrorHandler, onEmptied: (name: Name) => void) {
+    super(channels, { onError });
+    this.#onEmptied = onEmptied;
+  }
+
+  override listChanged(list: ListenerList, key?: unknown): void {
+    super.listChanged(list, key);
+    const { name, count } = list;
+    if (count === 0 && name !== undefined) afterChange(() => this.#onEmptied(name));
+  }
+}
 
 /** The other side's events, on a dispatcher of this side's. It asks for each only while it is wanted. */
 export class EventClient {
@@ -20,17 +37,20 @@ export class EventClient {
   readonly #channel: Channel;
   readonly #events: EventDispatcher;
   readonly #check: (name: WireName) => void;
-  // The names that have a demand hook.
-  readonly #asked = new Set<string | symbol>();
-  // Holds their hooks.
-  readonly #hooks = new Scope();
+  // The id of the request for each name that has listeners of its own.
+  readonly #asked = new Map<string | symbol, number>();
   #size = 0;
   #lastId = 0;
   #ended = false;
 
   /** `check` throws for a name that cannot cross. */
   constructor(channel: Channel, check: (name: WireName) => void = () => {}) {
-    const events = new EventDispatcher({ onError: (error) => channel.report(error) });
+    const events = new EventDispatcher();
+    new WatchfulRouter(
+      Channels.of(events),
+      (error) => channel.report(error),
+      (name) => this.#stopAskingFor(name),
+    );
     this.#channel = channel;
     this.#events = events;
     this.#check = check;
@@ -65,8 +85,6 @@ export class EventClient {
   /** The link has ended, and so do its listeners, now and whenever more are added. */
   end(): void {
     this.#ended = true;
-    // First, or each hook would hear of each wildcard's end.
-    this.#hooks.dispose();
     this.#events.clearAll();
   }
 
@@ -76,42 +94,50 @@ export class EventClient {
     if (!this.#asked.has(key)) this.#checkRoom({ name });
     const made = subscribe();
     if (this.#ended) this.end();
-    if (this.#asked.has(key) || !this.#events.hasListeners(name)) return made;
-
-    this.#asked.add(key);
-    // The hook is for this one spell of demand, so names that nobody wants any more cost nothing.
-    const spell = new Scope(this.#hooks);
-    spell.add(() => this.#asked.delete(key));
-    spell.add(this.#ask({ name }));
-    untracked(() =>
-      this.#events.onDemand(name, (demand) => demand.add(() => spell.dispose()), { scope: spell }),
-    );
+    if (!this.#asked.has(key) && this.#isWanted(name)) {
+      // Noted first, as a transport may bring the event at once, and with it the end of a `once`.
+      this.#asked.set(key, ++this.#lastId);
+      this.#ask(this.#lastId, { name });
+    }
     return made;
+  }
+
+  #isWanted(name: Name): boolean {
+    return Channels.of(this.#events).find(name) !== undefined;
+  }
+
+  #stopAskingFor(name: Name): void {
+    const id = this.#asked.get(canonical(name));
+    if (id === undefined || this.#isWanted(name)) return;
+    this.#asked.delete(canonical(name));
+    this.#takeBack(id, { name: name as WireName });
   }
 
   #byPattern<Made extends Subscription>(interest: Interest, subscribe: () => Made): Made {
     this.#checkRoom(interest);
     const subscription = subscribe();
     if (this.#ended) this.end();
-    if (subscription.active) whenEnded(subscription, this.#ask(interest));
+    if (!subscription.active) return subscription;
+    const id = ++this.#lastId;
+    this.#ask(id, interest);
+    whenEnded(subscription, () => this.#takeBack(id, interest));
     return subscription;
   }
 
-  /** Returns a function that takes the request back. */
-  #ask(interest: Interest): () => void {
-    const id = ++this.#lastId;
-    const size = sizeOf(interest);
-    this.#size += size;
+  #ask(id: number, interest: Interest): void {
+    this.#size += sizeOf(interest);
     this.#channel.outbox.post(['listen', id, interest]);
-    return () => {
-      this.#size -= size;
-      this.#channel.outbox.post(['unlisten', id]);
-    };
+  }
+
+  #takeBack(id: number, interest: Interest): void {
+    this.#size -= sizeOf(interest);
+    this.#channel.outbox.post(['unlisten', id]);
   }
 
   /** The other side would end the link. */
   #checkRoom(interest: Interest): void {
-    if (this.#size + sizeOf(interest) > MAX_INTERESTS) throw new RangeError(TOO_MANY_INTERESTS);
+    const limit = this.#channel.limits.names;
+    if (this.#size + sizeOf(interest) > limit) throw new RangeError(tooManyInterests(limit));
   }
 
   #checkCrosses(name: Name): WireName {

@@ -11,9 +11,16 @@ import { describe } from '../../../support/errors/describe.js';
 import { finishAll } from '../../../support/errors/throw-all.js';
 import type { Channel } from '../channel/channel.js';
 import { cannotSend } from '../channel/outbox.js';
-import { MAX_INTERESTS, Overflow } from '../limits.js';
+import { Overflow } from '../limits.js';
 import { type Interest, isWireName, malformed, type WireName } from '../wire/messages.js';
-import { sizeOf, TOO_MANY_INTERESTS } from './interests.js';
+import { sizeOf, tooManyInterests } from './interests.js';
+
+/** One request of the other side to listen. */
+interface Listening {
+  readonly name: WireName | undefined;
+  readonly size: number;
+  subscription: Subscription | undefined;
+}
 
 /** This side's events, as far as the other side listens. Each crosses once, however many there hear it. */
 export class EventServer {
@@ -21,7 +28,7 @@ export class EventServer {
   readonly #events: EventDispatcherView | undefined;
   readonly #share: readonly WireName[] | undefined;
   readonly #isShared: NameTest;
-  readonly #stops = new Map<number, () => void>();
+  readonly #listening = new Map<number, Listening>();
   // Of those that hear a name, the one that names it passes it on, or else the oldest wildcard.
   readonly #named = new Map<string | symbol, number>();
   readonly #wildcards = new Map<number, NameTest>();
@@ -41,7 +48,7 @@ export class EventServer {
   }
 
   listen(id: number, { name, match }: Interest): void {
-    if (this.#stops.has(id)) throw malformed(`listener ${id} is there already`);
+    if (this.#listening.has(id)) throw malformed(`listener ${id} is there already`);
     const isList = Array.isArray(match);
     if (
       (name !== undefined && !isWireName(name)) ||
@@ -50,37 +57,42 @@ export class EventServer {
       throw malformed('a listener has no name');
     }
     const size = sizeOf({ name, match } as Interest);
-    if (this.#size + size > MAX_INTERESTS) throw new Overflow(TOO_MANY_INTERESTS);
+    const limit = this.#channel.limits.names;
+    if (this.#size + size > limit) throw new Overflow(tooManyInterests(limit));
     const hears = match === undefined ? undefined : toNameTest(match);
     if (!this.#events || (name !== undefined && !this.#isShared(name))) return;
 
-    const forget = (): void => {
-      this.#stops.delete(id);
-      this.#wildcards.delete(id);
-      this.#oldest = undefined;
-      this.#size -= size;
-      if (name !== undefined && this.#named.get(canonical(name)) === id)
-        this.#named.delete(canonical(name));
-    };
+    const listening: Listening = { name, size, subscription: undefined };
+    this.#listening.set(id, listening);
     this.#oldest = undefined;
     this.#size += size;
     if (name === undefined) this.#wildcards.set(id, hears ?? (() => true));
     else this.#named.set(canonical(name), id);
     try {
-      const subscription = this.#subscribe(this.#events, id, name, match, hears);
-      this.#stops.set(id, () => (forget(), subscription.dispose()));
+      listening.subscription = this.#subscribe(this.#events, id, name, match, hears);
     } catch (error) {
-      forget();
+      this.unlisten(id);
       throw error;
     }
+    // What a demand hook emitted at once may have ended the link.
+    if (!this.#listening.has(id)) listening.subscription.dispose();
   }
 
   unlisten(id: number): void {
-    this.#stops.get(id)?.();
+    const listening = this.#listening.get(id);
+    if (!listening) return;
+    const { name, size, subscription } = listening;
+    this.#listening.delete(id);
+    this.#wildcards.delete(id);
+    this.#oldest = undefined;
+    this.#size -= size;
+    if (name !== undefined && this.#named.get(canonical(name)) === id)
+      this.#named.delete(canonical(name));
+    subscription?.dispose();
   }
 
   end(): void {
-    finishAll(Array.from(this.#stops.values()), (stop) => stop());
+    finishAll(Array.from(this.#listening.keys()), (id) => this.unlisten(id));
   }
 
   /** It subscribes to no more than is wanted, as this side's `onDemand` hooks go by that. */
@@ -91,10 +103,10 @@ export class EventServer {
     match: Interest['match'],
     hears: NameTest | undefined,
   ): Subscription {
-    const relay = (heard: Name, ...args: unknown[]): void => this.#relay(id, heard, args);
     // Only a wildcard is told how a number was spelled.
     if (name !== undefined && respell(name) === undefined)
-      return events.on(name, (...args) => relay(name, ...args));
+      return events.on(name, (...args) => this.#relay(id, name, args));
+    const relay = (heard: Name, ...args: unknown[]): void => this.#relay(id, heard, args);
     const pattern =
       name !== undefined ? [name] : (this.#share?.filter((each) => hears?.(each) ?? true) ?? match);
     return pattern === undefined

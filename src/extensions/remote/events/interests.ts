@@ -1,10 +1,11 @@
-import { MAX_INTERESTS } from '../limits.js';
 import type { Interest } from '../wire/messages.js';
 
 // A longer name counts once more for each so many characters.
 const NAME_LENGTH = 256;
 
-export const TOO_MANY_INTERESTS = `A link can listen to at most ${MAX_INTERESTS} names and patterns. Remove listeners that are no longer needed.`;
+export function tooManyInterests(limit: number): string {
+  return `A link can listen to at most ${limit} names and patterns. Remove listeners that are no longer needed.`;
+}
 
 /** How much of the limit an interest takes: one for each of its names, or for its pattern. */
 export function sizeOf({ name, match }: Interest): number {

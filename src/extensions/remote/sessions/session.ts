@@ -1,7 +1,7 @@
 import type { EventDispatcherView } from '../../../events/dispatcher-view.js';
 import { list } from '../../../support/errors/list.js';
 import { CallClient } from '../calls/call-client.js';
-import { CallServer } from '../calls/call-server.js';
+import { CallServer, type Wrapper } from '../calls/call-server.js';
 import { BatchingOutbox } from '../channel/batching-outbox.js';
 import { brief } from '../channel/outbox.js';
 import type { LinkClosedError } from '../errors.js';
@@ -19,6 +19,7 @@ import {
   type WireName,
 } from '../wire/messages.js';
 import { decodeThrown } from '../wire/thrown.js';
+import type { FaultLog } from './fault-log.js';
 import { HandshakeWatch } from './handshake-watch.js';
 import { occupyTarget } from './live-targets.js';
 import { closedBy, type Part, Side } from './side.js';
@@ -31,7 +32,12 @@ interface Introduction {
   readonly id: string;
   /** Whether it says hello, or only answers. */
   readonly greets: boolean;
+  /** That of the sessions before it, as a greeting must not wipe the slate. */
+  readonly faults?: FaultLog;
 }
+
+// Even a fault that is not reported takes time, so a link ends at this many.
+const MAX_FAULTS = 1000;
 
 export function newSessionId(): string {
   return Math.random().toString(36).slice(2);
@@ -44,6 +50,7 @@ export class Session extends Side {
   readonly #transport: Transport;
   readonly #caller: CallClient;
   readonly #server: CallServer;
+  readonly #around: Wrapper | undefined;
   readonly #eventServer: EventServer;
   readonly #handshake = new HandshakeWatch(this.report);
   readonly #keepAlive: ((isNeeded: boolean) => void) | undefined;
@@ -57,15 +64,16 @@ export class Session extends Side {
   #peerIsClosing = false;
   #peerHasLeft = false;
   #hasFailed = false;
+  #faultCount = 0;
 
   constructor(
     transport: Transport,
     options: LinkOptions,
     onEnd: () => void,
-    { id, greets }: Introduction = { id: newSessionId(), greets: true },
+    { id, greets, faults }: Introduction = { id: newSessionId(), greets: true },
   ) {
-    super(options, onEnd);
-    const { commands, events, share, concurrency = Infinity, timeout = Infinity } = options;
+    super(options, onEnd, faults);
+    const { commands, events, share, around, concurrency = Infinity, timeout = Infinity } = options;
     this.outbox = new BatchingOutbox(transport, options.expose, (cause) => this.#fail(cause));
     this.eventClient = new EventClient(this);
     this.#transport = transport;
@@ -74,6 +82,7 @@ export class Session extends Side {
     this.#greets = greets;
     this.#caller = new CallClient(this, timeout);
     this.#server = new CallServer(this, commands, concurrency);
+    this.#around = around && { run: (name, next) => around({ name }, next) };
     this.#eventServer = new EventServer(this, events as EventDispatcherView | undefined, share);
   }
 
@@ -94,6 +103,7 @@ export class Session extends Side {
   /** Either side may be first. A hello that is lost does no harm, as the later side sends one too. */
   open(): void {
     const receiver: OwnReceiver = {
+      maxUnsentBytes: this.limits.unsentBytes,
       message: (data) => this.#receive(data),
       // A user's transport may pass more than a cause, as when `closed` is itself a listener.
       closed: (cause, ending) =>
@@ -148,13 +158,18 @@ export class Session extends Side {
     ];
   }
 
-  /** An abnormal end. If it fails no call, nobody else would hear of it. */
   #fail(cause: unknown): void {
-    if (this.reason) return;
-    const failsCalls = this.pending > 0;
     this.#hasFailed = true;
-    this.close(cause);
-    if (!failsCalls) this.report(cause);
+    this.fail(cause, this.pending > 0);
+  }
+
+  #blame(error: unknown): void {
+    if (error instanceof Overflow) return this.#fail(error);
+    this.faults.add(error);
+    if (++this.#faultCount < MAX_FAULTS) return;
+    this.#fail(
+      new Overflow(`${MAX_FAULTS} messages on this link could not be served.`, { cause: error }),
+    );
   }
 
   /** What is under way may have changed. */
@@ -177,15 +192,14 @@ export class Session extends Side {
     for (let index = 1; index < data.length && !this.reason; index++) {
       const message: unknown = data[index];
       // A sparse array can claim any length.
-      if (message === undefined) return this.report(malformed('it has a gap'));
+      if (message === undefined) return this.#blame(malformed('it has a gap'));
       try {
         checkMessage(message);
         if (message[0] === 'hello' || message[0] === 'welcome') this.#meet(message);
         // What comes before the handshake was meant for an earlier link on this port.
         else if (this.#peer !== undefined) this.#route(message);
       } catch (error) {
-        if (error instanceof Overflow) this.#fail(error);
-        else this.report(error);
+        this.#blame(error);
       }
     }
     this.#followLoad();
@@ -214,7 +228,7 @@ export class Session extends Side {
   #route(message: Exclude<Message, Greeting>): void {
     switch (message[0]) {
       case 'call':
-        return this.#server.serve(message[1], message[2], message[3], message[4]);
+        return this.#server.serve(message[1], message[2], message[3], message[4], this.#around);
       case 'result':
         return this.#caller.resolve(message[1], message[2], message[3]);
       case 'error':

@@ -5,7 +5,9 @@ import { logError } from '../../../support/host/host.js';
 import type { Channel } from '../channel/channel.js';
 import { brief, type Outbox } from '../channel/outbox.js';
 import { LinkClosedError } from '../errors.js';
+import { type Limits, toLimits } from '../limits.js';
 import type { LinkOptions } from '../types.js';
+import { FaultLog } from './fault-log.js';
 
 export interface Part {
   end(reason: LinkClosedError): void;
@@ -17,18 +19,24 @@ export abstract class Side implements Channel {
   abstract readonly summary: object;
   readonly handlers = new Drainable();
   readonly report: (error: unknown) => void;
+  readonly faults: FaultLog;
+  readonly limits: Limits;
   readonly closed: Promise<LinkClosedError>;
   /** Holds what it listens to. */
   protected readonly listening = new Scope();
   readonly #onEnd: () => void;
+  readonly #signal: AbortSignal | undefined;
   #onClosed!: (reason: LinkClosedError) => void;
   #ready!: Promise<void>;
   #onReady: { resolve(): void; reject(error: unknown): void } | undefined;
   #reason: LinkClosedError | undefined;
 
   /** `onEnd` hears at once that it has ended, by whatever route. */
-  constructor(options: LinkOptions, onEnd: () => void) {
+  constructor(options: LinkOptions, onEnd: () => void, faults?: FaultLog) {
     this.report = reporterFor(options);
+    this.faults = faults ?? new FaultLog(this.report);
+    this.limits = toLimits(options.limits);
+    this.#signal = options.signal;
     this.#onEnd = onEnd;
     this.closed = new Promise((resolve) => (this.#onClosed = resolve));
     this.markUnready();
@@ -53,7 +61,10 @@ export abstract class Side implements Channel {
   abstract callEnded(id: number): void;
 
   dispose(): void {
-    this.close(new Error('It was disposed.'), new Error('The other side disposed it.'));
+    const cause: unknown = this.#signal?.aborted
+      ? this.#signal.reason
+      : new Error('It was disposed.');
+    this.close(cause, new Error('The other side disposed it.'));
   }
 
   /** `told` is the cause as the other side is to hear it. */
@@ -72,6 +83,13 @@ export abstract class Side implements Channel {
     } catch (error) {
       this.report(error);
     }
+  }
+
+  /** An abnormal end. If it rejects no promise, nobody else would hear of it. */
+  protected fail(cause: unknown, isAwaited: boolean): void {
+    if (this.#reason) return;
+    this.close(cause);
+    if (!isAwaited) this.faults.addEnding(cause);
   }
 
   /** Sends its last messages. */

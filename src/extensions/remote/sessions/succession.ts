@@ -8,6 +8,7 @@ import {
 } from '../transports/traits.js';
 import type { LinkOptions, Transport } from '../types.js';
 import { lastMessageIn } from '../wire/messages.js';
+import { FaultLog } from './fault-log.js';
 import { newSessionId, Session } from './session.js';
 import { reporterFor } from './side.js';
 import { openSide } from './side-handle.js';
@@ -23,6 +24,7 @@ export class Succession {
   readonly #options: LinkOptions;
   readonly #scope: Scope;
   readonly #id = newSessionId();
+  readonly #faults: FaultLog;
   // The session's end of the transport, while there is a session.
   #current: OwnReceiver | undefined;
   #peer: string | undefined;
@@ -32,11 +34,13 @@ export class Succession {
     this.#transport = transport;
     this.#options = options;
     this.#scope = scope;
+    this.#faults = new FaultLog(reporterFor(options));
   }
 
   /** `listening` must end after the sessions, which say goodbye through it. */
   open(listening: Scope): void {
     const receiver: OwnReceiver = {
+      maxUnsentBytes: this.#options.limits?.unsentBytes,
       message: (data) => this.#receive(data),
       closed: (cause, ending) => this.#onClosed(cause, ending),
     };
@@ -71,7 +75,7 @@ export class Succession {
 
   #onClosed(cause: unknown, ending: Ending | undefined): void {
     if (this.#current) this.#current.closed(cause, ending);
-    else if (ending) reporterFor(this.#options)(cause);
+    else if (ending) this.#faults.addEnding(cause);
     if (ending !== 'overflow') this.#scope.dispose();
   }
 
@@ -86,7 +90,7 @@ export class Succession {
       send: (data, transfer) =>
         this.#current === own ? this.#transport.send(data, transfer) : undefined,
     };
-    const greeting = { id: this.#id, greets };
+    const greeting = { id: this.#id, greets, faults: this.#faults };
     openSide(
       { scope: this.#scope },
       (onEnd) => new Session(transport, this.#options, onEnd, greeting),

@@ -2,7 +2,7 @@ import { refuse } from '../../../support/arguments/checks.js';
 import type { Transport } from '../types.js';
 import { after, type Endpoint, hear } from './endpoint.js';
 import { EXPOSE_ALL, type OwnReceiver, type OwnTransport, TRAITS } from './traits.js';
-import { MAX_UNREAD_BYTES, tooManyUnread, unreadBytes } from './unread.js';
+import { endsAtUnread, unreadBytes } from './unread.js';
 
 /** The result of Node's `fork`, or `process` in the child. */
 export interface ProcessLike {
@@ -75,8 +75,7 @@ export function childProcess(childOrProcess: ProcessLike): Transport {
     },
     send(data) {
       const bytes = unreadBytes(data, BYTES_A_MESSAGE);
-      if (bytes > 0 && unsent > MAX_UNREAD_BYTES)
-        return receiver?.closed(tooManyUnread(), 'overflow');
+      if (bytes > 0 && endsAtUnread(receiver, unsent)) return;
       // The callback also keeps Node from emitting an error for a channel that has closed, which `open` hears of.
       target.send(data, () => (unsent -= bytes));
       unsent += bytes;

@@ -1,10 +1,10 @@
 // A port does not tell how much of what it was given has been read. So the writer puts a numbered
 // mark after each megabyte, and the reader notes the last that it has reached in shared memory,
 // where even a writer that never yields can see it.
-import { MAX_UNREAD_MEGABYTES, MEGABYTE } from '../limits.js';
+import { MEGABYTE } from '../limits.js';
 import { lastMessageIn } from '../wire/messages.js';
 import type { OwnReceiver, OwnTransport } from './traits.js';
-import { tooManyUnread, unreadBytes } from './unread.js';
+import { endsAtUnread, unreadBytes } from './unread.js';
 
 const NOTICE = 'callwire-read';
 
@@ -47,8 +47,13 @@ export function withReadMarks(inner: OwnTransport): OwnTransport {
     },
     send(data, transfer) {
       const bytes = theirs ? unreadBytes(data, BYTES_A_MESSAGE) : 0;
-      if (theirs && bytes > 0 && marks - Atomics.load(theirs, 0) > MAX_UNREAD_MEGABYTES)
-        return receiver?.closed(tooManyUnread(), 'overflow');
+      // The last mark may be only just behind a reader that is keeping up, so it is not held against a low limit.
+      if (
+        theirs &&
+        bytes > 0 &&
+        endsAtUnread(receiver, (marks - Atomics.load(theirs, 0) - 1) * MEGABYTE)
+      )
+        return;
       inner.send(data, transfer);
       unmarked += bytes;
       if (unmarked < MEGABYTE) return;

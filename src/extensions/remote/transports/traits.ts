@@ -25,6 +25,8 @@ export type Ending =
   | 'overflow';
 
 export interface OwnReceiver extends Receiver {
+  /** The link's `limits.unsentBytes`, if it was given one. */
+  readonly maxUnsentBytes?: number | undefined;
   closed(cause: unknown, ending?: Ending): void;
 }
 

@@ -1,10 +1,9 @@
 // A host queues what the other side has not read, without limit. Only events and callbacks count
 // here: every other message stands for a call, and its caller knows of that.
-import { MAX_UNREAD_MEGABYTES, MEGABYTE, Overflow } from '../limits.js';
+import { MAX_UNREAD_BYTES, Overflow, sizeInWords } from '../limits.js';
 import { lastMessageIn } from '../wire/messages.js';
 import { weigh } from '../wire/weigh.js';
-
-export const MAX_UNREAD_BYTES = MAX_UNREAD_MEGABYTES * MEGABYTE;
+import type { OwnReceiver } from './traits.js';
 
 /** About what a host takes to queue `data`, or 0 if that does not count. */
 export function unreadBytes(data: unknown, overhead: number): number {
@@ -13,8 +12,11 @@ export function unreadBytes(data: unknown, overhead: number): number {
   return message?.[0] === 'callback' ? overhead + weigh(message[3]) : 0;
 }
 
-export function tooManyUnread(): Overflow {
-  return new Overflow(
-    `More than ${MAX_UNREAD_MEGABYTES} MB of events and callbacks were sent and not read. Send fewer, or read them sooner.`,
-  );
+/** Ends the link if `bytes` is more than it may leave unread, and returns whether it did. */
+export function endsAtUnread(receiver: OwnReceiver | undefined, bytes: number): boolean {
+  const limit = receiver?.maxUnsentBytes ?? MAX_UNREAD_BYTES;
+  if (bytes <= limit) return false;
+  const why = `More than ${sizeInWords(limit)} of events and callbacks were sent and not read. Send fewer, or read them sooner.`;
+  receiver?.closed(new Overflow(why), 'overflow');
+  return true;
 }

@@ -1,6 +1,6 @@
 import { refuse } from '../../../support/arguments/checks.js';
 import { describe } from '../../../support/errors/describe.js';
-import { MAX_SOCKET_MEGABYTES, MEGABYTE, Overflow } from '../limits.js';
+import { MAX_SOCKET_BYTES, Overflow, sizeInWords } from '../limits.js';
 import type { Transport } from '../types.js';
 import { lastMessageIn } from '../wire/messages.js';
 import { asEventTarget, type Endpoint, hear, unreadable } from './endpoint.js';
@@ -82,8 +82,9 @@ export function webSocket(socket: WebSocketLike): Transport {
       if (socket.readyState === CONNECTING) return void early.push(text);
       // One that is closing will say so.
       if (socket.readyState !== OPEN) return;
-      if (unsentBytes() > MAX_SOCKET_MEGABYTES * MEGABYTE && lastMessageIn(data)?.[0] !== 'close') {
-        const why = `More than ${MAX_SOCKET_MEGABYTES} MB wait to be sent, as the other side reads too slowly.`;
+      const limit = receiver?.maxUnsentBytes ?? MAX_SOCKET_BYTES;
+      if (unsentBytes() > limit && lastMessageIn(data)?.[0] !== 'close') {
+        const why = `More than ${sizeInWords(limit)} wait to be sent, as the other side reads too slowly.`;
         return receiver?.closed(new Overflow(why), 'overflow');
       }
       socket.send(text);

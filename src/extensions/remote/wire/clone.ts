@@ -12,13 +12,16 @@ export function partsOf(value: object): readonly unknown[] {
   return value instanceof Error ? [value.cause] : NO_PARTS;
 }
 
-/** A host writes deeper values than it can read, and a message that cannot be read ends its link. */
-export function checkDepth(values: readonly unknown[], depth = 1, seen = new Set<unknown>()): void {
+/**
+ * A host writes deeper values than it can read, and a message that cannot be read ends its link. A
+ * deep value that arrives would overflow the stack of whatever schema or handler walks it.
+ */
+export function checkDepth(values: readonly unknown[], depth = 1, seen?: Set<unknown>): void {
   for (const value of values) {
-    if (typeof value !== 'object' || value === null || seen.has(value)) continue;
+    if (typeof value !== 'object' || value === null || seen?.has(value)) continue;
     if (depth > MAX_DEPTH)
       throw new RangeError(`A value is nested more than ${MAX_DEPTH} deep. Flatten it.`);
-    checkDepth(partsOf(value), depth + 1, seen.add(value));
+    checkDepth(partsOf(value), depth + 1, (seen ??= new Set()).add(value));
   }
 }
 
@@ -35,7 +38,7 @@ export function throughProxies<Value, Result>(
   } catch (error) {
     const { name, message } = Object(error) as Partial<Error>;
     if (!/clone/i.test(`${name} ${message}`)) throw error;
-    return clone(copyContainers(value, new Map()) as Value);
+    return clone(copyContainers(value) as Value);
   }
 }
 
@@ -45,7 +48,8 @@ export function cloneValue(value: unknown): unknown {
   return throughProxies(value, (each) => structuredClone(each));
 }
 
-function copyContainers(value: unknown, copies: Map<unknown, unknown>): unknown {
+/** The same data with no Proxy in it, and with a bare object in the place of each instance. */
+export function copyContainers(value: unknown, copies = new Map<unknown, unknown>()): unknown {
   if (typeof value !== 'object' || value === null) return value;
   if (copies.has(value)) return copies.get(value);
   const copy = (part: unknown): unknown => copyContainers(part, copies);
@@ -64,5 +68,5 @@ function copyContainers(value: unknown, copies: Map<unknown, unknown>): unknown 
   // With no prototype, "__proto__" is a key like any other.
   const made = keep(Array.isArray(value) ? new Array(value.length) : Object.create(null));
   for (const [key, item] of Object.entries(value)) made[key] = copy(item);
-  return made;
+  return Array.isArray(made) ? made : Object.setPrototypeOf(made, Object.prototype);
 }

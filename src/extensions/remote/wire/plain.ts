@@ -47,37 +47,45 @@ export function copySmall(root: unknown): unknown {
   return copy(root);
 }
 
+/** No fewer bytes than plain data takes as JSON, with its comma. An escaped character takes six. */
+export function mostBytesAsJson(value: unknown): number {
+  if (typeof value === 'string') return 3 + 6 * value.length;
+  if (typeof value === 'number') return value === (value | 0) ? 12 : 26;
+  if (typeof value !== 'object' || value === null) return 6;
+  let bytes = 3;
+  if (Array.isArray(value)) for (const item of value) bytes += mostBytesAsJson(item);
+  else
+    for (const [key, item] of Object.entries(value))
+      bytes += mostBytesAsJson(key) + mostBytesAsJson(item);
+  return bytes;
+}
+
 /** Throws, with the path and the `cure`, for anything that would not come out of JSON as it went in. */
-export function checkJson(value: unknown, name: string, cure: string, isPlain = isBare): void {
-  const fault = findFault(value, [], isPlain);
+export function checkJson(value: unknown, name: string, cure: string): void {
+  const fault = findFault(value, []);
   if (fault) throw new TypeError(`${name}${fault}, which JSON would change. ${cure}`);
 }
 
 export function fitsJson(value: unknown): boolean {
-  return findFault(value, [], isBare) === undefined;
-}
-
-/** For `checkJson`: JSON makes of an instance what a clone does, unless it has a `toJSON`. */
-export function isLikeItsClone(value: unknown): value is Record<string, unknown> {
-  return isBare(value) || (isRecord(value) && typeof value.toJSON !== 'function');
+  return findFault(value, []) === undefined;
 }
 
 /** The rest of a sentence that begins with the value's name: `.taken is a Date`. */
-function findFault(value: unknown, above: unknown[], isPlain: typeof isBare): string | undefined {
-  const own = above.includes(value) ? 'a cycle' : jsonFault(value, isPlain);
+function findFault(value: unknown, above: unknown[]): string | undefined {
+  const own = above.includes(value) ? 'a cycle' : jsonFault(value);
   if (own) return ` is ${own}`;
   if (isPrimitive(value)) return undefined;
   above.push(value);
   if (Array.isArray(value)) {
     for (let index = 0; index < value.length; index++) {
-      const fault = findFault(value[index], above, isPlain);
+      const fault = findFault(value[index], above);
       if (fault) return `[${index}]${fault}`;
     }
   } else {
     for (const key of Object.keys(value as object)) {
       const item = (value as Record<string, unknown>)[key];
       // An optional property that is undefined arrives absent, and reads the same.
-      const fault = item !== undefined && findFault(item, above, isPlain);
+      const fault = item !== undefined && findFault(item, above);
       if (fault) return `.${key}${fault}`;
     }
   }
@@ -85,11 +93,14 @@ function findFault(value: unknown, above: unknown[], isPlain: typeof isBare): st
   return undefined;
 }
 
-function jsonFault(value: unknown, isPlain: typeof isBare): string | undefined {
+function jsonFault(value: unknown): string | undefined {
   if (value === null || typeof value === 'string' || typeof value === 'boolean') return undefined;
   if (Object.is(value, -0)) return '-0';
   if (typeof value === 'number') return Number.isFinite(value) ? undefined : describe(value);
-  if (Array.isArray(value) || isPlain(value)) return undefined;
+  if (Array.isArray(value) || isBare(value)) return undefined;
+  // JSON makes of an instance what a clone does, unless it has a `toJSON`.
+  if (isRecord(value) && typeof value.toJSON !== 'function') return undefined;
   if (value === undefined) return 'undefined';
-  return `a ${typeof value === 'object' ? value.constructor?.name : typeof value}`;
+  const kind = String(typeof value === 'object' ? value.constructor?.name : typeof value);
+  return `${/^[AEIO]/.test(kind) ? 'an' : 'a'} ${kind}`;
 }

@@ -22,7 +22,7 @@ import {
   UnreachableError,
 } from '../errors.js';
 import type { Expose } from '../types.js';
-import { cloneValue } from './clone.js';
+import { checkDepth, cloneValue } from './clone.js';
 import { isPrimitive, isRecord } from './plain.js';
 
 /** What was thrown: an error, which has a `message`, or else any `value`. */
@@ -92,11 +92,12 @@ export function isError(value: unknown): value is Error {
 export function encodeThrown(thrown: unknown, expose: Expose, above: unknown[] = []): Thrown {
   try {
     if (!isError(thrown)) return encodeValue(thrown);
-    const { name, message, stack } = thrown;
+    const { name, message } = thrown;
     const encoded: Thrown = { name: String(name), message: String(message) };
     const className = classOf(thrown);
     if (className) encoded.class = className;
-    if (expose.stack && typeof stack === 'string') encoded.stack = stack;
+    // Engines write a stack out when it is first read, which takes longer than all the rest.
+    if (expose.stack && typeof thrown.stack === 'string') encoded.stack = thrown.stack;
     if (above.length === MAX_DEPTH || above.includes(thrown)) return encoded;
 
     const inner = (value: unknown): Thrown => encodeThrown(value, expose, [...above, thrown]);
@@ -184,7 +185,7 @@ function fieldsOf(error: Error): Pick<Thrown, 'fields'> {
 /** Makes what it can of anything, so that a malformed error still rejects its call. */
 export function decodeThrown(given: unknown, depth = 0, opened = new Set<unknown>()): unknown {
   const thrown = Object(given) as Thrown;
-  if (typeof thrown.message !== 'string') return thrown.value;
+  if (typeof thrown.message !== 'string') return unlessTooDeep(thrown.value);
   const error = construct(thrown.class, textOf(thrown.name) ?? 'Error', thrown.message);
   const define = (key: string, value: unknown, enumerable = false): unknown =>
     Object.defineProperty(error, key, { value, enumerable, writable: true, configurable: true });
@@ -199,7 +200,7 @@ export function decodeThrown(given: unknown, depth = 0, opened = new Set<unknown
   if (thrown.cause) define('cause', inner(thrown.cause));
   if (Array.isArray(thrown.errors)) define('errors', Object.values(thrown.errors).map(inner));
   for (const [key, value] of Object.entries(Object(thrown.fields)))
-    if (FIELDS.includes(key)) define(key, value, true);
+    if (FIELDS.includes(key)) define(key, unlessTooDeep(value), true);
   for (const [key, field] of Object.entries(isRecord(thrown.own) ? thrown.own : {}))
     if (isFieldName(key)) define(key, inner(field), true);
   if (error instanceof CallbacksFailedError) {
@@ -215,6 +216,16 @@ export function decodeThrown(given: unknown, depth = 0, opened = new Set<unknown
     );
   }
   return error;
+}
+
+/** The value, or the error that says why it is refused. */
+function unlessTooDeep(value: unknown): unknown {
+  try {
+    checkDepth([value]);
+    return value;
+  } catch (error) {
+    return error;
+  }
 }
 
 function construct(className: unknown, name: string, message: string): Error {

@@ -2,6 +2,7 @@
 // value itself or a direct property of one, and a slot says what belongs in its place.
 import { MAX_ARGUMENTS } from '../../../commands/map/schema.js';
 import type { Expose } from '../types.js';
+import { checkDepth } from './clone.js';
 import { malformed, type Slot } from './messages.js';
 import { copySmall, isPrimitive, isRecord, NOT_SMALL } from './plain.js';
 import { decodeThrown, encodeThrown, isError, type Thrown } from './thrown.js';
@@ -101,6 +102,7 @@ export function unpack(values: unknown, slots: unknown, standIns?: StandIns): un
   if (!Array.isArray(values) || values.length > MAX_ARGUMENTS) {
     throw malformed(`its values are no array of at most ${MAX_ARGUMENTS}`);
   }
+  checkDepth(values);
   if (slots === undefined) return values;
   if (!Array.isArray(slots)) throw malformed('its slots are no array');
   for (const slot of slots) {
