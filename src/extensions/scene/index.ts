@@ -53,4 +53,10 @@ export type { Action } from '../time/actions/action.js';
 export type { SetOn, Takes } from '../time/actions/instants.js';
 export type { Point } from '../time/point.js';
 export type { Scheduler } from '../time/scheduler.js';
-export type { ActionRun, EveryOptions, SchedulerOptions, TimerOptions } from '../time/types.js';
+export type {
+  ActionOptions,
+  ActionRun,
+  EveryOptions,
+  SchedulerOptions,
+  TimerOptions,
+} from '../time/types.js';

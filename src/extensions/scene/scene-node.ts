@@ -15,7 +15,7 @@ import { describe } from '../../support/errors/describe.js';
 import type { Action } from '../time/actions/action.js';
 import type { SetOn } from '../time/actions/instants.js';
 import { checkPoint, type Point } from '../time/point.js';
-import type { ActionRun, EveryOptions, TimerOptions } from '../time/types.js';
+import type { ActionOptions, ActionRun, EveryOptions, TimerOptions } from '../time/types.js';
 import { pointerListener } from './input/pointer-listeners.js';
 import { NodeState } from './lifecycle/node-state.js';
 import { find } from './tree/search.js';
@@ -43,7 +43,7 @@ const NUMBERS: readonly (keyof NodeNumbers)[] = [
    -- An overload that stands ahead of the class is tried last, and editors show the class's own. */
 export interface SceneNode {
   /** The same, for a `set` of a property whose type is wider than the value. */
-  run<Self>(this: Self, action: Action<SetOn<NoInfer<Self>>>, options?: LifetimeOptions): ActionRun;
+  run<Self>(this: Self, action: Action<SetOn<NoInfer<Self>>>, options?: ActionOptions): ActionRun;
 }
 
 /**
@@ -266,8 +266,8 @@ export class SceneNode<Data = unknown> extends Handle {
   }
 
   /** Runs an action on this node. */
-  run(action: Action<this>, options?: LifetimeOptions): ActionRun;
-  run(action: Action<this>, options: LifetimeOptions = {}): ActionRun {
+  run(action: Action<this>, options?: ActionOptions): ActionRun;
+  run(action: Action<this>, options: ActionOptions = {}): ActionRun {
     const { callbacks } = real(this).#state;
     return callbacks.own(options, (own) => callbacks.scheduler.run<this>(action, this, own));
   }

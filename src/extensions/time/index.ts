@@ -1,14 +1,22 @@
 export { Scheduler } from './scheduler.js';
 export type { Point } from './point.js';
-export type { ActionRun, EveryOptions, SchedulerOptions, TimerOptions } from './types.js';
+export type {
+  ActionOptions,
+  ActionRun,
+  EveryOptions,
+  SchedulerOptions,
+  TimerOptions,
+} from './types.js';
 
 export type { Action, AnyAction, TargetOfAll } from './actions/action.js';
+export { animate } from './actions/animate.js';
 export { parallel, sequence } from './actions/groups.js';
 export { call, delay, set } from './actions/instants.js';
 export { by, rotateTo, scaleBy, to } from './actions/motions.js';
 export { bezierBy, bezierTo, jumpBy, jumpTo } from './actions/paths.js';
 export { forever, repeat } from './actions/repeats.js';
 export { ease, reverse, speed } from './actions/retiming.js';
+export { targeted } from './actions/targeted.js';
 
 export * from './easings.js';
 

@@ -29,8 +29,15 @@ import type { SetOn } from './actions/instants.js';
 import { checkTarget } from './actions/needs.js';
 import { startRealClock } from './real-clock.js';
 import { Run, RunSubscription } from './run.js';
+import { takeKey } from './run-keys.js';
 import { type Schedule, Timers } from './timers.js';
-import type { ActionRun, EveryOptions, SchedulerOptions, TimerOptions } from './types.js';
+import type {
+  ActionOptions,
+  ActionRun,
+  EveryOptions,
+  SchedulerOptions,
+  TimerOptions,
+} from './types.js';
 
 /* eslint-disable @typescript-eslint/no-unsafe-declaration-merging
    -- An overload that stands ahead of the class is tried last, and editors show the class's own. */
@@ -39,7 +46,7 @@ export interface Scheduler {
   run<Target>(
     action: Action<SetOn<NoInfer<Target>>>,
     target: Target,
-    options?: LifetimeOptions,
+    options?: ActionOptions,
   ): ActionRun;
 }
 
@@ -123,16 +130,20 @@ export class Scheduler extends Handle {
   run<Target = undefined>(
     action: Action<NoInfer<Target>>,
     target?: Target,
-    options?: LifetimeOptions,
+    options?: ActionOptions,
   ): ActionRun;
-  run(action: AnyAction, target?: unknown, options: LifetimeOptions = {}): ActionRun {
+  run(action: AnyAction, target?: unknown, options: ActionOptions = {}): ActionRun {
     const self = real(this);
     checkAction('action', action);
     checkTarget(target, recipeOf(action).needs);
+    const key = options?.key;
+    if (key !== undefined) checkKey('key', key);
     const run = new Run(action, target, self.#host);
     const subscription = new RunSubscription(run, options);
+    if (key !== undefined && subscription.active)
+      takeKey(subscription.internalLifetime(), key, target, self);
     self.#join(self.#runs, run.entry);
-    tracking.registered?.('timer', run.entry);
+    tracking.registered?.('timer', run.entry, key);
     return subscription;
   }
 

@@ -23,6 +23,12 @@ export interface EveryOptions extends TimerOptions {
   delay?: number | undefined;
 }
 
+/** How a run of an action is known, and who may end it. */
+export interface ActionOptions extends LifetimeOptions {
+  /** Stops the run that has this key on the same target. */
+  key?: string | symbol | undefined;
+}
+
 /** An action that is running on a target. */
 export interface ActionRun extends Subscription {
   /** Resolves with true when the action has run to its end, or false if it was stopped. */

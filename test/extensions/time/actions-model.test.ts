@@ -20,6 +20,7 @@ const reversible = [
   node('scaleBy', duration, fc.constantFrom(0.5, 1.25, 2)),
   node('jumpBy', duration, point, amount, fc.nat(3)),
   node('bezierBy', duration, point, point, point),
+  node('animate', duration, amount, easing),
 ];
 const absolute = [
   node('to', duration, point),
@@ -37,11 +38,17 @@ const trees = (leaves) =>
       node('repeat', tie('tree'), fc.nat(2)),
       node('speed', tie('tree'), fc.constantFrom(0.5, 3)),
       node('ease', tie('tree'), easing),
+      node('targeted', tie('tree')),
     ),
   })).tree;
 
 function build([name, ...args], calls) {
   if (name === 'call') return time.call(({ x, y }) => calls.push(args[0], x, y));
+  if (name === 'targeted') return time.targeted(({ part }) => part, build(args[0], calls));
+  if (name === 'animate') {
+    const [ms, amount, easing] = args;
+    return time.animate(ms, (progress, target) => (target.tint = amount * progress), time[easing]);
+  }
   return time[name](
     ...args.map((arg) =>
       Array.isArray(arg) ? build(arg, calls) : typeof arg === 'string' ? time[arg] : arg,
@@ -71,6 +78,9 @@ const filters = {
 function filtered(filter, value = 3) {
   return {
     scaleY: 1,
+    get part() {
+      return this;
+    },
     get scaleX() {
       return value;
     },
@@ -80,19 +90,23 @@ function filtered(filter, value = 3) {
   };
 }
 
-const START = { x: 1, y: 2, scaleX: 3, scaleY: 4 };
+const START = { x: 1, y: 2, scaleX: 3, scaleY: 4, tint: 0 };
+
+/** A target whose `part` has a `part`, as deep as `targeted` can nest. */
+const nest = (depth = 5) => ({ ...START, part: depth > 0 ? nest(depth - 1) : undefined });
+const stateOf = ({ part, ...own }) => [...Object.values(own), ...(part ? stateOf(part) : [])];
 
 /** Runs the action that `make` gives for `share` of its duration, in ticks of these relative sizes. */
 function play(make, weights, share) {
   const calls = [];
-  const target = { ...START };
+  const target = nest();
   const scheduler = new time.Scheduler();
   const action = make(calls);
   const run = scheduler.run(action, target);
   const total = weights.reduce((a, b) => a + b);
   for (const weight of weights)
     scheduler.tick((Math.min(action.duration, 2000) * share * weight) / total);
-  return { state: Object.values(target), calls, active: run.active };
+  return { state: stateOf(target), calls, active: run.active };
 }
 
 const near = (numbers) =>
@@ -137,11 +151,36 @@ it('returns to the start after an action and its reverse, with each call made tw
         1,
       );
       expect([back.state, back.calls.length, back.active]).toEqual([
-        near(Object.values(START)),
+        near(stateOf(nest())),
         2 * there.calls.length,
         false,
       ]);
     }),
+  );
+});
+
+it('gives the same state however time is cut, backwards too, and when a key replaces the run', () => {
+  fc.assert(
+    fc.property(
+      trees(reversible),
+      trees(reversible),
+      cuts,
+      fc.nat(300),
+      (first, second, weights, ms) => {
+        const total = weights.reduce((a, b) => a + b);
+        function stateAfter(parts, replace) {
+          const [scheduler, target] = [new time.Scheduler(), nest()];
+          const pass = () => parts.forEach((part) => scheduler.tick((ms * part) / total));
+          const run = scheduler.run(time.reverse(build(first, [])), target, { key: 'k' });
+          pass();
+          if (!replace) run.dispose();
+          scheduler.run(build(second, []), target, { key: replace ? 'k' : undefined });
+          pass();
+          return stateOf(target);
+        }
+        expect(stateAfter(weights, true)).toEqual(near(stateAfter([total], false)));
+      },
+    ),
   );
 });
 

@@ -15,7 +15,7 @@ import {
 import { EventEmitter } from 'callwire/emitter';
 import { EventEmitter as Emitter3 } from 'callwire/eventemitter3';
 import { SceneNode } from 'callwire/scene';
-import { type Action, call, Scheduler, sequence, set, to } from 'callwire/time';
+import { type Action, animate, call, Scheduler, sequence, set, targeted, to } from 'callwire/time';
 
 // An emit takes what it always has.
 const events = new EventDispatcher<{ hit: [damage: number]; say: [words: string[]]; ready: [] }>();
@@ -195,3 +195,23 @@ export const literal: Pick<Subscription, 'dispose' | 'active'> = {
     void this.active;
   },
 };
+
+// `targeted` checks its action against what it picks.
+declare const sprite: {
+  x: number;
+  scale: { x: number; y: number };
+  style: { fill: string | null };
+};
+type Sprite = typeof sprite;
+const grow = targeted((each: Sprite) => each.scale, to(200, { x: 2, y: 2 }));
+const clear = targeted((each: Sprite) => each.style, set({ fill: null }));
+const slide = animate(300, (progress, each: Sprite) => (each.x = progress));
+new Scheduler().run(sequence(grow, clear, slide, to(1, { x: 1 })), sprite, { key: 'hover' });
+new Scheduler().run(animate(300, (progress) => progress.toFixed()));
+const scaleOf = (each: Sprite) => each.scale;
+// @ts-expect-error: a scale has no z
+targeted(scaleOf, to(200, { z: 2 }));
+// @ts-expect-error: no sprite
+new Scheduler().run(grow, { x: 1 });
+// @ts-expect-error: no sprite
+new Scheduler().run(slide, { x: 1 });

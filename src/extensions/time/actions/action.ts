@@ -69,6 +69,8 @@ export type Plan = Iterable<Cue | Parts>;
 export interface Recipe {
   readonly duration: number;
   readonly needs: Needs;
+  /** Whether it has no callback, which could add a property to the target. */
+  readonly isInert: boolean;
   /** The most branches that it has under way at once. */
   readonly lanes: number;
   /** Lists what happens, in order, when it starts at `start`. It is read lazily. */
@@ -83,7 +85,13 @@ type Essentials = Pick<Recipe, 'duration' | 'plan' | 'reversed'>;
 
 /** @internal */
 export function action<Target>(recipe: Essentials & Partial<Recipe>): Action<Target> {
-  return new AnyAction({ needs: NO_NEEDS, lanes: 1, parts: [], ...recipe }) as Action<Target>;
+  return new AnyAction({
+    needs: NO_NEEDS,
+    isInert: true,
+    lanes: 1,
+    parts: [],
+    ...recipe,
+  }) as Action<Target>;
 }
 
 /** @internal An action that does something to one other. */

@@ -18,6 +18,8 @@ export interface Playback {
   readonly host: Host;
   /** Where the tick under way takes it. */
   readonly horizon: number;
+  /** Whether it has been stopped, or has ended. A setter of the target's may do that. */
+  readonly isOver: boolean;
   begin(tween: Tween): void;
   end(tween: Tween): void;
 }
@@ -30,7 +32,7 @@ export interface Cue {
   hasten?(time: number): void;
 }
 
-/** What the actions around an action do to its time. */
+/** What the actions around an action do to its time and its target. */
 export interface Placement {
   /** Multiplies every duration. */
   readonly scale: number;
@@ -38,6 +40,13 @@ export interface Placement {
   readonly warp: Warp | undefined;
   /** The run, for an action that has to know how far behind it is. */
   readonly player: Playback;
+  /** What the innermost `targeted` has picked, from the moment that it is reached. */
+  readonly picked?: { readonly target: unknown };
+}
+
+/** What an action works on. Ask from within a cue. */
+export function targetOf({ picked, player }: Placement): unknown {
+  return (picked ?? player).target;
 }
 
 export function cue(time: number, { warp }: Placement, perform: Cue['perform']): Cue {

@@ -45,10 +45,8 @@ function inTurn<Target>(parts: AnyAction[]): Action<Target> {
   }
   return action({
     duration: parts.reduce((total, { duration }) => total + duration, 0),
-    needs: joinNeeds(
-      recipes.map(({ needs }) => needs),
-      'in turn',
-    ),
+    needs: joinNeeds(recipes, 'in turn'),
+    isInert: recipes.every(({ isInert }) => isInert),
     lanes: recipes.reduce((most, { lanes }) => Math.max(most, lanes), 1),
     *plan(start, placement) {
       // Counted from `start`, which may be large enough to round each sum.
@@ -71,10 +69,8 @@ function together<Target>(parts: AnyAction[]): Action<Target> {
     inTurn([delay(duration - (parts[index] as AnyAction).duration), reversed]);
   return action({
     duration,
-    needs: joinNeeds(
-      recipes.map(({ needs }) => needs),
-      'together',
-    ),
+    needs: joinNeeds(recipes, 'together'),
+    isInert: recipes.every(({ isInert }) => isInert),
     lanes: recipes.reduce((total, { lanes }) => total + lanes, 0) || 1,
     plan: (start, placement) => [{ actions: parts, start, placement }],
     parts,

@@ -1,7 +1,8 @@
-import { checkDuration, checkFunction, checkObject } from '../../../support/arguments/checks.js';
-import { describe } from '../../../support/errors/describe.js';
-import { type Action, action, irreversible, recipeOf } from './action.js';
-import { cue } from './cue.js';
+import { checkDuration, checkFunction } from '../../../support/arguments/checks.js';
+import { type Action, action, irreversible } from './action.js';
+import { cue, type Playback, targetOf } from './cue.js';
+import { checkSettable } from './needs.js';
+import { canWrite, readValues } from './values.js';
 
 /**
  * Waits.
@@ -32,8 +33,9 @@ export function call<Target = unknown>(callback: (target: Target) => unknown): A
   checkFunction('callback', callback);
   return action({
     duration: 0,
+    isInert: false,
     plan: (start, placement) => [
-      cue(start, placement, ({ host, target }) => host.watch(callback(target as Target))),
+      cue(start, placement, ({ host }) => host.watch(callback(targetOf(placement) as Target))),
     ],
     reversed: () => call(callback),
   });
@@ -79,18 +81,27 @@ export type SetOn<Target> = Target & { [Key in keyof Target]-?: Takes<Target[Key
 export function set<Values extends object | KeepingLiterals>(
   values: Values,
 ): Action<Settable<Values>> {
-  checkObject('values', values);
-  const copy = { ...values } as Record<string, unknown>;
-  const keys = Object.keys(copy);
-  const assign = call((target: object) => {
-    const missing = keys.find((key) => !(key in Object(target)));
-    if (missing !== undefined)
-      throw new TypeError(`The target has no ${describe(missing)} to set.`);
-    Object.assign(target, copy);
-  });
+  const { entries, optional } = readValues(values);
+  const copy: Record<string, unknown> = { ...values, ...Object.fromEntries(entries) };
+  const required = entries.filter(([key]) => !optional.has(key));
+
+  function assign(target: unknown, player: Playback): void {
+    for (const [key] of required) checkSettable(target, key);
+    for (const key of Reflect.ownKeys(copy) as string[]) {
+      // A setter may have stopped the run, and destroyed the target.
+      if (player.isOver) return;
+      if (!optional.has(key) || canWrite(target, key)) (target as typeof copy)[key] = copy[key];
+    }
+  }
+
   return action({
-    ...recipeOf(assign),
-    needs: new Map(keys.filter((key) => typeof copy[key] === 'number').map((key) => [key, 'sets'])),
+    duration: 0,
+    needs: new Map(
+      required.map(([key, value]) => [key, typeof value === 'number' ? 'sets' : 'has']),
+    ),
+    plan: (start, placement) => [
+      cue(start, placement, (player) => assign(targetOf(placement), player)),
+    ],
     reversed: irreversible('set', 'Use by, with a duration of 0.'),
   });
 }

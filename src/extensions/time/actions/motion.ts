@@ -1,19 +1,30 @@
 import { checkDuration } from '../../../support/arguments/checks.js';
 import { type Action, action, irreversible } from './action.js';
-import { cue, type Playback } from './cue.js';
+import { cue, type Playback, targetOf } from './cue.js';
 import { type Course, type Courses, type Mode, Tween } from './tween.js';
+import { canWrite } from './values.js';
 
-/** The action that moves each property along its course. */
-export function motion<Target>(duration: number, mode: Mode, courses: Courses): Action<Target> {
+/** The action that moves each property along its course. An `optional` one moves if the target can take it. */
+export function motion<Target>(
+  duration: number,
+  mode: Mode,
+  courses: Courses,
+  optional?: ReadonlySet<string>,
+): Action<Target> {
   checkDuration('duration', duration);
   return action({
     duration,
-    needs: new Map(courses.map(([key]) => [key, 'reads'])),
+    needs: new Map(courses.filter(([key]) => !optional?.has(key)).map(([key]) => [key, 'reads'])),
     plan(start, placement) {
       const timing = { start, length: duration * placement.scale, warp: placement.warp };
       let tween: Tween;
-      const begin = (player: Playback): void =>
-        player.begin((tween = new Tween(player.target, mode, courses, timing)));
+      const begin = (player: Playback): void => {
+        const target = targetOf(placement);
+        const taken = optional?.size
+          ? courses.filter(([key]) => !optional.has(key) || canWrite(target, key))
+          : courses;
+        player.begin((tween = new Tween(target, mode, taken, timing)));
+      };
       const end = (player: Playback): void => player.end(tween);
       // With no length it is one cue, so that nothing sees it half done.
       if (timing.length === 0)
@@ -28,6 +39,7 @@ export function motion<Target>(duration: number, mode: Mode, courses: Courses): 
               duration,
               mode,
               courses.map(([key, course]) => [key, retrace(mode, course)]),
+              optional,
             ),
   });
 }

@@ -2,8 +2,9 @@ import { checkFinite, checkObject } from '../../../support/arguments/checks.js';
 import type { Easing } from '../easings.js';
 import type { Action } from './action.js';
 import { motion } from './motion.js';
-import { ease } from './retiming.js';
-import type { Course, Courses } from './tween.js';
+import { eased } from './retiming.js';
+import type { Course, Mode } from './tween.js';
+import { readValues } from './values.js';
 
 /**
  * Moves numeric properties to values, from wherever they are when it is reached.
@@ -19,11 +20,7 @@ export function to<Key extends string>(
   easing?: Easing,
 ): Action<Record<Key, number>> {
   return eased(
-    motion(
-      duration,
-      'to',
-      courses(values, (value) => (from) => ({ from, to: value })),
-    ),
+    moving(duration, 'to', values, (value) => (from) => ({ from, to: value })),
     easing,
   );
 }
@@ -42,11 +39,7 @@ export function by<Key extends string>(
   easing?: Easing,
 ): Action<Record<Key, number>> {
   return eased(
-    motion(
-      duration,
-      'by',
-      courses(amounts, (amount) => () => ({ from: 0, to: amount })),
-    ),
+    moving(duration, 'by', amounts, (amount) => () => ({ from: 0, to: amount })),
     easing,
   );
 }
@@ -98,13 +91,21 @@ export function rotateTo(
   return motion(duration, 'to', [['rotation', rotation]]);
 }
 
-function courses(values: Record<string, number>, course: (value: number) => Course): Courses {
-  checkObject('values', values);
-  const entries = Object.entries(values);
-  for (const [key, value] of entries) checkFinite(key, value);
-  return entries.map(([key, value]) => [key, course(value)]);
-}
-
-function eased<Target>(plain: Action<Target>, easing: Easing | undefined): Action<Target> {
-  return easing === undefined ? plain : ease(plain, easing);
+function moving<Target>(
+  duration: number,
+  mode: Mode,
+  values: object,
+  course: (value: number) => Course,
+): Action<Target> {
+  const { entries, optional } = readValues(values);
+  const numbers = entries.filter(
+    ([key, value]) => !optional.has(key) || Number.isFinite(value),
+  ) as [string, number][];
+  for (const [key, value] of numbers) checkFinite(key, value);
+  return motion(
+    duration,
+    mode,
+    numbers.map(([key, value]) => [key, course(value)]),
+    optional,
+  );
 }

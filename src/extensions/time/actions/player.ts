@@ -12,6 +12,7 @@ export class Player implements Playback {
   time = 0;
   /** Set while its run is paused or stopped. */
   halted = false;
+  isOver = false;
   /** Where the tick under way takes it. It is set only for a tick that reaches a cue. */
   horizon = 0;
   // What the ticks so far add up to beyond `time`, which is chiefly what rounding has left out.
@@ -63,6 +64,7 @@ export class Player implements Playback {
 
   /** The run is over. What its tweens have done so far stays done. */
   release(): void {
+    this.isOver = true;
     for (let tween = this.#first; tween; tween = tween.next) tween.release();
   }
 
@@ -92,7 +94,8 @@ export class Player implements Playback {
   }
 
   #moveTweens(): void {
-    for (let tween = this.#first; tween; tween = tween.next) tween.move(this, false);
+    for (let tween = this.#first; tween && !this.isOver; tween = tween.next)
+      tween.move(this, false);
   }
 
   #link(before: Tween | undefined, tween: Tween, after: Tween | undefined): void {

@@ -1,7 +1,8 @@
 import { checkCount } from '../../../support/arguments/checks.js';
 import { tolerance } from '../tolerance.js';
-import { type Action, around, checkEnds, irreversible } from './action.js';
+import { type Action, around, checkEnds, irreversible, recipeOf } from './action.js';
 import type { Cue } from './cue.js';
+import { withoutPresence } from './needs.js';
 
 // A tick replays this many cycles of a `forever`, or `maxCatchUp` if that is more.
 const CATCH_UP_CYCLES = 2000;
@@ -22,6 +23,7 @@ export function repeat<Target>(cycle: Action<Target>, times: number): Action<Tar
   checkCount('times', times);
   return around(cycle, {
     duration: cycle.duration * times,
+    ...(times === 0 && { needs: withoutPresence(recipeOf(cycle).needs) }),
     *plan(start, placement) {
       const period = cycle.duration * placement.scale;
       for (let done = 0; done < times; done++) {

@@ -49,6 +49,11 @@ export function ease<Target>(inner: Action<Target>, easing: Easing): Action<Targ
   });
 }
 
+/** For the actions that take an easing as their last argument. */
+export function eased<Target>(plain: Action<Target>, easing: Easing | undefined): Action<Target> {
+  return easing === undefined ? plain : ease(plain, easing);
+}
+
 /**
  * Retraces an action's order, motion and easing. It throws for `to`, `set` and `forever`.
  *

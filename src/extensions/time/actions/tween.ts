@@ -26,8 +26,8 @@ export type Courses = readonly (readonly [key: string, course: Course])[];
 
 /** What a tween reads from its player. */
 export interface Playhead {
-  readonly target: unknown;
   readonly time: number;
+  readonly isOver: boolean;
 }
 
 type Common = 'x' | 'y' | 'rotation' | 'scaleX' | 'scaleY' | 'opacity';
@@ -51,6 +51,7 @@ interface Extra {
 export class Tween {
   next: Tween | undefined;
   previous: Tween | undefined;
+  readonly #target: Target;
   readonly #mode: Mode;
   readonly #keys: readonly string[];
   readonly #warps: readonly Warp[];
@@ -67,6 +68,7 @@ export class Tween {
     const paths = courses.map(([, course], index) => course(currents[index] as number));
     const isOwn = warp?.start === start && warp.length === length;
     const outer = isOwn ? warp.outer : warp;
+    this.#target = target as Target;
     this.#mode = mode;
     this.#keys = keysOf(courses);
     this.#warps = outer ? outermostFirst(outer) : NO_WARPS;
@@ -113,7 +115,7 @@ export class Tween {
     let progress = (time - (numbers[0] as number)) / (numbers[1] as number);
     if (easing && progress > 0 && progress < 1) progress = +easing(progress);
 
-    const target = playhead.target as Target;
+    const target = this.#target;
     for (let index = 0; index < this.#keys.length; index++) {
       const key = this.#keys[index] as string;
       let value =
@@ -143,6 +145,8 @@ export class Tween {
       else if (key === 'scaleY') target.scaleY = value;
       else if (key === 'opacity') target.opacity = value;
       else target[key] = value;
+      // The setter has stopped the run, and may have destroyed the target.
+      if (playhead.isOver) return blend?.readBack(value);
       if (blend !== undefined) blend.readBack(read(target, key));
     }
   }
