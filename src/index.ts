@@ -1,3 +1,4 @@
+/** @module callwire */
 export { bind } from './bind/bind.js';
 export { bindMethod } from './bind/bind-method.js';
 export {
@@ -20,6 +21,7 @@ export type { LifetimeOptions } from './core/lifetime/owners.js';
 
 export { STOP, type Stop } from './core/dispatch/list/stop.js';
 export type {
+  EachResult,
   ListenerOptions,
   ListenerSubscription,
   PriorityOptions,

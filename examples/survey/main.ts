@@ -6,6 +6,7 @@ import { findDuplicates } from './duplicates/find.js';
 import { startThreads } from './duplicates/threads.js';
 import { findLargest, tallyTypes } from './listeners.js';
 import { locate, survey } from './survey.js';
+import { TOUR } from './tour.js';
 
 const handlers = {
   survey: (root: string) => survey(root, tallyTypes, findLargest),
@@ -47,10 +48,11 @@ function parse([first = 'survey', second]: string[]): [command: string, root: st
 // A reader such as `head` may leave early.
 process.stdout.on('error', () => process.exit());
 
-async function main(args: string[]): Promise<unknown> {
+async function main(args: string[]): Promise<void> {
   if (args.includes('--help') || args.includes('-h')) return console.log(HELP);
   const [name, root] = parse(args);
-  return commands.dispatch(name, [root]);
+  await commands.dispatch(name, [root]);
+  if (name === 'survey') console.log(TOUR);
 }
 
 await main(process.argv.slice(2)).catch((error: Error) => {

@@ -3,7 +3,7 @@ import { ListenerList } from '../core/dispatch/list/listener-list.js';
 import type { Stop } from '../core/dispatch/list/stop.js';
 import { entryFor, entryLifetime, Listener } from '../core/dispatch/listener.js';
 import { policyIn } from '../core/dispatch/policy.js';
-import type { ListenerSubscription, PriorityOptions } from '../core/dispatch/types.js';
+import type { EachResult, ListenerSubscription, PriorityOptions } from '../core/dispatch/types.js';
 import { anchor, real } from '../core/handles/anchor.js';
 import { Handle } from '../core/handles/handle.js';
 import { tracking } from '../core/lifetime/tracking.js';
@@ -81,8 +81,8 @@ export class MulticastDelegate<Methods extends object> extends Handle {
   invokeEach<Name extends MethodName<Methods>>(
     name: Name,
     ...args: MethodArguments<Methods[Name]>
-  ): IterableIterator<Exclude<MethodResult<Methods[Name]>, Stop>>;
-  invokeEach(name: PropertyKey, ...args: unknown[]): IterableIterator<unknown> {
+  ): EachResult<Exclude<MethodResult<Methods[Name]>, Stop>>;
+  invokeEach(name: PropertyKey, ...args: unknown[]): EachResult<unknown> {
     checkName('name', name);
     return emitOnRequest(real(this).#list, [name, ...args], NO_ANSWER);
   }

@@ -1,7 +1,7 @@
-import { symlinkSync, writeFileSync } from 'node:fs';
+import { existsSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { runExample, scratchFolder } from '../harness/project';
+import { root, runExample, scratchFolder } from '../harness/project';
 
 const survey = (...args) => runExample('survey/main.ts', ...args);
 
@@ -55,6 +55,22 @@ it('runs its checks first, then the subcommand', () => {
 
 it('surveys the project when given nothing', () => {
   expect(survey().stdout).toMatch(/\.ts \(\d+ files\)/);
+});
+
+it('ends with a tour, whose files exist and whose suggestions do as they say', () => {
+  const [, tour] = survey(tree.path).stdout.split('That was callwire');
+  const files = tour
+    .match(/\w+\.ts/g)
+    .filter((file) => existsSync(join(root, 'examples/survey', file)));
+  const tries = tour
+    .match(/(?<=npm start -- )\S+( \w+)?/g)
+    .map((line) => survey(...line.split(' ')));
+  expect(files).toEqual(['checks.ts', 'listeners.ts', 'main.ts']);
+  expect(tries).toMatchObject([
+    { stderr: expect.stringMatching(/^Unknown command/) },
+    { stderr: expect.stringMatching(/^Critical callbacks did not pass/) },
+    { status: 0 },
+  ]);
 });
 
 it('answers a mistyped subcommand with the nearest', () => {

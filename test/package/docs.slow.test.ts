@@ -3,7 +3,7 @@
 // `ts vitest` is a set-up file, one marked `ts nats` is run by test/extensions/nats/, one marked `ts server` by
 // test/core/lifetime/servers.slow.test.ts, and one marked `ts browser`
 // or `ts module` is only compiled here.
-import { cpSync, existsSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { ESLint } from 'eslint';
 import typescript from 'typescript-eslint';
@@ -23,6 +23,8 @@ const project = consumerProject(
   '@types/ws',
   'tsyringe',
   'reflect-metadata',
+  ...'@angular/compiler @angular/core @nestjs/common @nestjs/core'.split(' '),
+  ...'es-toolkit pixi.js three @types/three'.split(' '),
   ...'react react-dom @types/react @types/react-dom vue svelte rxjs vitest happy-dom'.split(' '),
 );
 
@@ -105,7 +107,33 @@ it.each(marked('vitest'))('$file fails the test that leaks, and no other', ({ fi
   ]);
 });
 
-it.each(pages)('$page links only to files that exist', ({ page, text }) => {
-  const links = [...text.matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, link]) => link);
-  expect(links.filter((link) => !existsSync(join(root, dirname(page), link)))).toEqual([]);
+const anchorsOf = (text) =>
+  Array.from(text.matchAll(/^#+ (.*)/gm), ([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );
+
+it.each(pages)(
+  '$page links only to files and headings that the package holds',
+  ({ page, text }) => {
+    const installed = join(project.path, 'node_modules/callwire', page);
+    const broken = Array.from(text.matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)).filter(
+      ([, link, anchor]) => {
+        const file = link ? join(dirname(installed), link) : installed;
+        return (
+          !existsSync(file) || (anchor && !anchorsOf(readFileSync(file, 'utf8')).includes(anchor))
+        );
+      },
+    );
+    expect(broken.map(([link]) => link)).toEqual([]);
+  },
+);
+
+it('is right that Angular cannot inject a subclass with no constructor', () => {
+  const { file } = blocks.find(({ code }) => code.includes('@angular/core'));
+  const compiled = readFileSync(join(project.path, `${file}.js`), 'utf8');
+  project.write({ 'bare.js': compiled.replace(/constructor\(\) \{\s*super\(\);\s*\}/, '') });
+  expect(node(['bare.js'], { cwd: project.path }).stderr).toMatch(/NG0\d+/);
 });

@@ -1,6 +1,8 @@
 // Next.js bundles a copy of the package for each layer of a server: pages, routes and instrumentation.
 import { join } from 'node:path';
+import { transformSync } from 'esbuild';
 import { expect, it } from 'vitest';
+import { blocks } from '../harness/docs';
 import { consumerProject, node, root, startNode } from '../harness/project';
 
 const project = consumerProject('next', 'react', 'react-dom');
@@ -11,14 +13,25 @@ const options = {
   timeout: 300_000,
 };
 
+const recipe = (name) =>
+  transformSync(blocks.find(({ file }) => file === name).code, { loader: 'ts' }).code;
+
 project.write({
+  'app/health/next-shared.js': recipe('next-shared'),
+  'app/health/route.js': recipe('next-route'),
+  'app/status.js': `'use client'; export default function Status({ health }) { return <p>is {health.status}</p>; }`,
+  'app/page.js': `
+    import { toHealthJson } from 'callwire';
+    import { checks } from './health/next-shared.js';
+    import Status from './status.js';
+    export default async function Page() { return <Status health={toHealthJson(await checks.run())} />; }`,
   // The linked packages are outside the project.
   'next.config.js': `export default { turbopack: { root: '/' }, outputFileTracingRoot: '/' };`,
   'shared.js': `
     import { CommandMap, EventDispatcher, Scope } from 'callwire';
     export const bus = (globalThis.bus ??= new EventDispatcher());
     export const commands = (globalThis.commands ??= new CommandMap());
-    export const app = (globalThis.app ??= new Scope(undefined, { drain: true }));`,
+    export const app = (globalThis.scope ??= new Scope(undefined, { drain: true }));`,
   'instrumentation.js': `export async function register() { await import('./shared.js'); }`,
   'app/layout.js': `export default function Layout({ children }) { return <html><body>{children}</body></html>; }`,
   'app/probe/route.js': `
@@ -58,6 +71,8 @@ it.each(['--turbopack', '--webpack'])(
       listeners: 0,
       log: ['heard', 'closed'],
     });
+    expect(await (await fetch(`${url}/health`)).json()).toEqual({ status: 'pass' });
+    expect(await (await fetch(url)).text()).toMatch(/<p>is .*?pass<\/p>/);
   },
   400_000,
 );

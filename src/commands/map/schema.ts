@@ -3,6 +3,7 @@ import { isThenable } from '../../support/arguments/kinds.js';
 import { describe } from '../../support/errors/describe.js';
 import { InvalidArgumentsError, type SchemaIssue } from './errors.js';
 
+/** What a schema makes of a value: its output, or what is wrong with it. */
 export type Verdict<Output> =
   | { readonly value: Output; readonly issues?: undefined }
   | { readonly issues: readonly SchemaIssue[] };

@@ -18,3 +18,6 @@ export interface ListenerSubscription extends Subscription {
   /** Lower runs first; a new value counts from the next dispatch. */
   priority: number;
 }
+
+/** The results of listeners, each of which is called when its result is asked for. `for await` awaits them. */
+export type EachResult<Result> = IterableIterator<Result> & AsyncIterable<Awaited<Result>>;

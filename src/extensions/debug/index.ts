@@ -1,3 +1,4 @@
+/** @module callwire/debug */
 export { watchSubscriptions } from './watch.js';
 export { LeakError } from './leak-error.js';
 export type { LiveSubscription, SubscriptionWatch, WatchOptions } from './types.js';

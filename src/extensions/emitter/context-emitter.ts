@@ -142,6 +142,7 @@ const methods = {
   },
 };
 
+/** The class to extend or construct, in place of that of eventemitter3. */
 export const EventEmitter: EventEmitterClass = Object.assign(
   emitterClass<EventEmitterClass>(function (this: object) {
     initialise(this);

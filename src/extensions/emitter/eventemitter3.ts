@@ -1,3 +1,4 @@
+/** @module callwire/eventemitter3 */
 export {
   EventEmitter as default,
   EventEmitter,

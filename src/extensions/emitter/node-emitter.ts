@@ -160,6 +160,7 @@ const methods: ThisType<Overridable> = {
   },
 };
 
+/** The class to extend or construct, in place of that of node:events. */
 export const EventEmitter: EventEmitterClass = emitterClass(function (
   this: object,
   options?: { captureRejections?: unknown },

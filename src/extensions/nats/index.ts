@@ -1,3 +1,4 @@
+/** @module callwire/nats */
 export { connectNats } from './connect.js';
 export { serveNats } from './serve.js';
 export {

@@ -1,3 +1,4 @@
+/** @module callwire/remote */
 export { connect } from './connect.js';
 export { LinkBusyError, LinkClosedError, RemoteError } from './errors.js';
 export { serve } from './serve.js';

@@ -1,3 +1,4 @@
+/** @module callwire/scene */
 export { SceneNode } from './scene-node.js';
 export { Stage } from './stage.js';
 export { removeSelf } from './remove-self.js';

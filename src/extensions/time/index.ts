@@ -1,3 +1,4 @@
+/** @module callwire/time */
 export { Scheduler } from './scheduler.js';
 export type { Point } from './point.js';
 export type {

@@ -1,3 +1,4 @@
+/** @module callwire/tsyringe */
 export { decorators } from './decorators.js';
 export { wire } from './wire.js';
 export type { Decorator, OnCheck, OnCommand, OnEvent, Wired, WireOptions } from './types.js';

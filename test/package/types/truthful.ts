@@ -9,6 +9,7 @@ import {
   match,
   matcher,
   Scope,
+  Signal,
   type Subscription,
   type SyncMiddleware,
 } from 'callwire';
@@ -215,3 +216,13 @@ targeted(scaleOf, to(200, { z: 2 }));
 new Scheduler().run(grow, { x: 1 });
 // @ts-expect-error: no sprite
 new Scheduler().run(slide, { x: 1 });
+
+// Hooks give their listeners' results, awaited under `for await`.
+const guards = new Signal<[user: string], boolean | Promise<boolean>>({ bail: true });
+export const verdicts: (boolean | Promise<boolean>)[] = Array.from(guards.emitEach('ada'));
+export async function isAllowed(): Promise<boolean> {
+  for await (const verdict of guards.emitEach('ada')) if (!verdict) return verdict;
+  return true;
+}
+// @ts-expect-error: no user
+guards.emitEach();

@@ -108,7 +108,7 @@ export function emitOnRequest(
   list: ListenerList,
   args: unknown[],
   skipped?: symbol,
-): IterableIterator<unknown> {
+): IterableIterator<unknown> & AsyncIterable<unknown> {
   const results = resultsOf(new Gathering(TO_THE_CALLER, args, list.snapshot()), skipped);
   return Object.assign(results, { [Symbol.asyncIterator]: () => awaiting(results) });
 }
