@@ -13,7 +13,7 @@ export function mutating(name, folders, users = []) {
     clearTextReporter: { reportTests: false, logTests: false },
     jsonReporter: { fileName: `.tmp/mutation-${name}.json` },
     tempDirName: '.tmp/stryker',
-    ignorePatterns: ['.tmp', 'benchmarks', 'docs', 'test/hosts'],
+    ignorePatterns: ['.tmp', 'benchmarks', 'test/hosts'],
     concurrency: 2,
     dryRunTimeoutMinutes: 20,
     timeoutMS: 3000,

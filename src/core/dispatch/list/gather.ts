@@ -5,7 +5,7 @@ import { failIn, raiseFrom, stops } from './failures.js';
 import { Lineage } from './lineage.js';
 import type { ListenerList } from './listener-list.js';
 import { enter, nesting } from './nesting.js';
-import { pack } from './packed.js';
+import { IN_ARRAY } from './packed.js';
 import { STOP } from './stop.js';
 import type { Reporter } from './types.js';
 import { type Outcomes, walk } from './walk.js';
@@ -26,17 +26,20 @@ class Gathering implements Outcomes {
     this.audience = entries;
   }
 
-  /** `depth` is the number of dispatches around this one. */
-  callRange(from = 0, end = this.audience.length, depth = nesting.depth): void {
+  /** A dispatch that goes on after an await has a `lineage`, which knows how deep it is. */
+  callRange(from = 0, end = this.audience.length, lineage?: Lineage): void {
     const outer = enter();
-    this.#depth = depth;
-    nesting.depth = depth + 1;
+    this.#depth = lineage ? lineage.resume() : outer;
+    nesting.depth = this.#depth + 1;
     try {
-      if (!walk(this.#list, this.audience, from, end, ...pack(this.#args), this)) {
+      const args = this.#args;
+      const first = args.length < IN_ARRAY ? args[0] : args;
+      if (!walk(this.#list, this.audience, from, end, args.length, first, args[1], args[2], this)) {
         this.completed = false;
       }
     } finally {
       nesting.depth = outer;
+      lineage?.suspend();
     }
   }
 
@@ -70,19 +73,16 @@ export function collect(list: ListenerList, args: unknown[], entries = list.snap
 export async function emitInTurn(list: ListenerList, args: unknown[]): Promise<boolean> {
   const dispatch = new Gathering(list, args, list.snapshot());
   const lineage = new Lineage();
-  try {
-    for (let index = 0; index < dispatch.audience.length && dispatch.completed; index++) {
-      lineage.resume((depth) => dispatch.callRange(index, index + 1, depth));
-      try {
-        dispatch.resolved(await dispatch.returnValues.pop());
-      } catch (error) {
-        dispatch.rejected(error);
-      }
+  for (let index = 0; index < dispatch.audience.length && dispatch.completed; index++) {
+    dispatch.callRange(index, index + 1, lineage);
+    try {
+      dispatch.resolved(await dispatch.returnValues.pop());
+    } catch (error) {
+      dispatch.rejected(error);
     }
-    return dispatch.finish();
-  } finally {
-    lineage.finish();
   }
+  lineage.finish();
+  return dispatch.finish();
 }
 
 /** Calls all the listeners, and then awaits them all. */

@@ -15,6 +15,7 @@ let turns = 0;
  */
 export class Lineage {
   #parent = calling;
+  #interrupted: Lineage | undefined;
   #hasFinished = false;
   /** How many dispatches were around it when it last called a listener. */
   #depth = nesting.depth;
@@ -33,17 +34,17 @@ export class Lineage {
     }
   }
 
-  /** Has the dispatches that `call` starts count as its children. */
-  resume(call: (depth: number) => void): void {
-    const outer = calling;
+  /** Gives the number of dispatches around it. Until `suspend`, those that begin are its children. */
+  resume(): number {
+    this.#interrupted = calling;
     // eslint-disable-next-line @typescript-eslint/no-this-alias
     calling = this;
-    try {
-      this.#depth = this.#round > MAX_ROUNDS ? this.#round : Lineage.#depthOf(this);
-      call(this.#depth);
-    } finally {
-      calling = outer;
-    }
+    return (this.#depth = this.#round > MAX_ROUNDS ? this.#round : Lineage.#depthOf(this));
+  }
+
+  suspend(): void {
+    calling = this.#interrupted;
+    this.#interrupted = undefined;
   }
 
   finish(): void {
