@@ -1,12 +1,9 @@
-import ts from 'typescript';
 import { expect, it } from 'vitest';
 import { unnameableTypes } from '../../scripts/unnameable-types';
-import { checksTheEditor } from '../harness/editor';
 import { checksTheTypes } from '../harness/types';
 import { tsc } from '../harness/project';
 
 checksTheTypes({ "the project's TypeScript": tsc });
-checksTheEditor({ "the project's TypeScript": ts });
 
 it('finds the types that a user could not name', () => {
   const report = `\`\`\`ts

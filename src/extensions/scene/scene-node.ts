@@ -3,7 +3,6 @@ import type { ListenerOptions, ListenerSubscription } from '../../core/dispatch/
 import { anchor, bindDispose, real } from '../../core/handles/anchor.js';
 import { Handle } from '../../core/handles/handle.js';
 import { asOneChange } from '../../core/lifetime/changes.js';
-import type { LifetimeOptions } from '../../core/lifetime/owners.js';
 import type { Scope } from '../../core/lifetime/scope.js';
 import type { Subscription } from '../../core/lifetime/subscription.js';
 import type { EventDispatcherView } from '../../events/dispatcher-view.js';

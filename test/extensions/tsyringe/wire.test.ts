@@ -15,7 +15,7 @@ import { expectRefusal, heapUsed, settled, throwing, thrownBy } from '../../harn
 const { onEvent, onCommand, onCheck } = decorators();
 let container, calls;
 
-/** A class whose one method has these legacy decorators; builds.test.ts has the real syntax. */
+/** A class whose one method has these legacy decorators; builds.slow.test.ts has the real syntax. */
 function service(name, ...marks) {
   const Class = {
     [name]: class {
