@@ -25,16 +25,12 @@ export type AllCases<Value, Key extends keyof Value> = MatcherCases<Value, Key, 
  * `undefined` or `null` is optional, as the program may have ruled those out.
  */
 export type MatcherCases<Value, Key extends keyof Value, Args extends unknown[], Result> = {
-  [Tag in CaseKey<Exclude<Value[Key], Missing>>]: (
-    value: Matched<Value, Key, Tag>,
-    ...args: Args
-  ) => Result;
-} & {
-  [Tag in CaseKey<Value[Key] & Missing>]?: (
-    value: Matched<Value, Key, Tag>,
-    ...args: Args
-  ) => Result;
+  [Tag in keyof CaseKeys<Value[Key]>]: (value: Matched<Value, Key, Tag>, ...args: Args) => Result;
 };
+
+/** One type is mapped over this, as TypeScript 5.4 gives no parameter types through an intersection of two. */
+type CaseKeys<Tags> = Record<CaseKey<Exclude<Tags, Missing>>, unknown> &
+  Partial<Record<CaseKey<Tags & Missing>, unknown>>;
 
 /** Turns a misspelt case into a compile error. */
 export type NoOtherKeys<Cases, Tags> =

@@ -124,10 +124,15 @@ function* resultsOf(dispatch: Gathering, skipped: symbol | undefined): Generator
 }
 
 /** For `for await`, under which a promise of STOP ends the dispatch as well. */
-async function* awaiting(results: Iterable<unknown>): AsyncGenerator<unknown, void> {
-  for (const promised of results) {
-    const result: unknown = await promised;
-    if (result === STOP) return;
-    yield result;
+async function* awaiting(results: Generator<unknown, void>): AsyncGenerator<unknown, void> {
+  try {
+    for (let next = results.next(); !next.done; next = results.next()) {
+      const result: unknown = await next.value;
+      if (result === STOP) return;
+      yield result;
+    }
+  } finally {
+    // Under Babel's loose mode, `for of` would not do this.
+    results.return();
   }
 }
