@@ -159,6 +159,9 @@ const QUIET = [
 ];
 const REMOVING = ['once', 'once', 'off', 'off', 'removeListener', 'removeAllListeners', 'clear'];
 
+const isCopyOf = (step) => (other) =>
+  other.method === 'once' && other.fn === step.fn && String(other.name) === String(step.name);
+
 const subjects = {
   'node:events': {
     ours: () => new Ours(),
@@ -173,8 +176,12 @@ const subjects = {
     original: () => new Emitter3(),
     adapted: eventemitter3WithOurRules,
     quiet: QUIET,
-    // As it spends a `once`, it removes every `once` copy of that function, be it one that a listener
-    // has just added. That is a documented difference, so only the adapted original is tried with it.
+    // As it spends a `once`, it removes every `once` copy of that function, even one that a listener
+    // has just added. That is a documented difference, so only the adapted original meets such copies.
+    comparable: (steps) =>
+      steps.filter(
+        (step, at) => step.method !== 'once' || !steps.slice(0, at).some(isCopyOf(step)),
+      ),
     adding: ['on', 'addListener'],
     removing: [...REMOVING, 'off all', 'off once'],
   },
@@ -186,10 +193,11 @@ inEachTier(() => {
   it.each(Object.keys(subjects))(
     'matches %s as it is, while listeners only add listeners',
     (name) => {
-      const { ours, original, quiet, adding, removing } = subjects[name];
+      const { ours, original, quiet, adding, removing, comparable = (all) => all } = subjects[name];
       const adds = ({ method }) => adding.includes(method);
       fc.assert(
-        fc.property(programOf([...quiet, ...removing], ['return']), (program) => {
+        fc.property(programOf([...quiet, ...removing], ['return']), ({ main, scripts }) => {
+          const program = { main: comparable(main), scripts };
           expect(trace(program, ours(), adds)).toEqual(trace(program, original(), adds));
         }),
         runs,
