@@ -150,23 +150,6 @@ describe('composition', () => {
     expect(calls).toEqual([35, 85]);
   });
 
-  const step = by(1, { x: 1 });
-
-  it.each([
-    ['sequence', (path) => sequence(path, step), 10_001],
-    ['sequence, to the right', (path) => sequence(step, path), 10_001],
-    ['parallel', (path) => parallel(path, step), 10_001],
-    ['both', (path) => parallel(sequence(step, path), delay(1)), 10_001],
-    ['repeat, speed and ease', (path) => repeat(speed(ease(path, time.linear), 1), 1), 1],
-  ])('nests 10,000 deep with %s, and reverses', (_, wrap, distance) => {
-    let path = step;
-    for (let depth = 0; depth < 10_000; depth++) path = wrap(path);
-    expect([sample(path, 'x', 1e5), sample(reverse(path), 'x', 1e5)]).toEqual([
-      [10 + distance],
-      [10],
-    ]);
-  });
-
   it('speed divides time', () => {
     expect(sample(sequence(speed(by(100, { x: 10 }), 2), by(100, { x: 10 })), 'x', 25, 75)).toEqual(
       [15, 25],

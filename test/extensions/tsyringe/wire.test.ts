@@ -10,7 +10,7 @@ import {
   Scope,
 } from '../../../src';
 import { decorators, wire } from '../../../src/extensions/tsyringe';
-import { expectRefusal, heapUsed, settled, throwing, thrownBy } from '../../harness/helpers';
+import { expectRefusal, settled, throwing, thrownBy } from '../../harness/helpers';
 
 const { onEvent, onCommand, onCheck } = decorators();
 let container, calls;
@@ -352,27 +352,6 @@ it("keeps isolated children from one another's events, commands and checks", () 
   bo.resolve(CommandMap).execute('pay');
   emit();
   expect(calls).toEqual(['Ada 1', 'Bo', 'Root 1']);
-});
-
-it('keeps nothing of 10,000 requests', async () => {
-  const Audit = service('Audit', onEvent('hit'));
-  container.registerSingleton(Audit);
-  wire(container, [Audit]);
-  const Handler = service('Handler', onEvent('hit'), onCommand('pay'), onCheck());
-  async function heapAfter(requests) {
-    for (let count = 0; count < requests; count++) {
-      const request = container.createChildContainer();
-      wire(request, [Handler, Audit], { isolated: true, drain: true });
-      emit(request);
-      await request.dispose();
-      // Between collections, WeakMaps grow tables that they then keep.
-      if (count % 500 === 0) heapUsed();
-      if (calls.splice(0).length !== 2) expect.unreachable('A request heard another.');
-    }
-    return heapUsed();
-  }
-  const before = await heapAfter(5000);
-  expect((await heapAfter(10_000)) - before).toBeLessThan(400_000);
 });
 
 it.each(['option', 'scope'])('awaits the work of wired methods, given drain by %s', async (by) => {

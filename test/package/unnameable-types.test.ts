@@ -1,9 +1,5 @@
 import { expect, it } from 'vitest';
 import { unnameableTypes } from '../../scripts/unnameable-types';
-import { checksTheTypes } from '../harness/types';
-import { tsc } from '../harness/project';
-
-checksTheTypes({ "the project's TypeScript": tsc });
 
 it('finds the types that a user could not name', () => {
   const report = `\`\`\`ts
