@@ -6,10 +6,11 @@ import type { Subscription } from '../../lifetime/subscription.js';
 import type { Entry } from '../list/entry.js';
 import { ListenerList } from '../list/listener-list.js';
 import type { ErrorPolicy, Name } from '../list/types.js';
-import type { Channels, Routing } from './channels.js';
+import type { Channels } from './channels.js';
 import { Demand, type DemandHook } from './demand.js';
 import { Mailbox } from './mailbox.js';
-import { canonical, type NameTest, respell } from './names.js';
+import type { NamedLists, Routing } from './named-lists.js';
+import { canonical, type NameTest } from './names.js';
 import { Wildcards } from './wildcards.js';
 
 /** The `onDemand` hooks of one name. */
@@ -19,21 +20,19 @@ interface NameDemand {
   wildcards: number;
 }
 
-/** What most dispatchers never need: `onError`, `bail`, `enabled`, wildcards, posts, demand and numbers as names. */
+/** What most dispatchers never need: `onError`, `bail`, `enabled`, wildcards, posts and demand. */
 export class Router implements Routing {
   readonly policy: ErrorPolicy | undefined;
-  readonly #channels: Channels;
+  readonly #lists: NamedLists;
   #enabled = true;
-  #hasNumbers = false;
   #wildcards: Wildcards | undefined;
   #mailbox: Mailbox | undefined;
   #demands: Map<string | symbol, NameDemand> | undefined;
 
   /** Takes over the routing of `channels`. An `onError` gets the error and the name. */
   constructor(channels: Channels, policy?: ErrorPolicy) {
-    this.#channels = channels;
     this.policy = policy;
-    channels.routeWith(this);
+    this.#lists = channels.routeWith(this);
   }
 
   get enabled(): boolean {
@@ -56,18 +55,10 @@ export class Router implements Routing {
     return this.#wildcards?.hearing(name).length ?? 0;
   }
 
-  /** A list is about to be named by a number, which a string may then be a spelling of. */
-  expectNumbers(): void {
-    this.#hasNumbers = true;
-  }
-
-  findNumbered(name: Name): ListenerList | undefined {
-    if (!this.#hasNumbers) return undefined;
-    return this.#channels.lookUp(respell(name) ?? name) as ListenerList | undefined;
-  }
-
   route(name: Name): ListenerList | undefined {
-    return this.#enabled ? this.audience(name) : undefined;
+    const audience = this.#enabled ? this.audience(name) : undefined;
+    // Beside wildcards, a name that nobody hears has a list too.
+    return audience?.count === 0 ? undefined : audience;
   }
 
   /** Who hears the name, enabled or not, as one list that takes the event's own arguments. */
@@ -77,9 +68,9 @@ export class Router implements Routing {
       const known = wildcards.audience(name);
       if (known !== undefined) return known;
       checkName('name', name);
-      return wildcards.gather(name, this.#ownList(name), this.#channels.size);
+      return wildcards.gather(name, this.#lists.find(name), this.#lists.size);
     }
-    const own = this.#ownList(name);
+    const own = this.#lists.find(name);
     // A list tells `onError` its own name, which must be spelled as the emit spelled it.
     if (own === undefined || own.name === name || !this.policy?.onError) return own;
     return ListenerList.borrowing(own.snapshot(), this.policy, name);
@@ -94,7 +85,7 @@ export class Router implements Routing {
     const demands = (this.#demands ??= new Map<string | symbol, NameDemand>());
     const key = canonical(name);
     const named: NameDemand = demands.get(key) ?? {
-      demand: new Demand(() => named.wildcards > 0 || !!this.#ownList(name)),
+      demand: new Demand(() => named.wildcards > 0 || !!this.#lists.find(name)),
       wildcards: this.countWildcards(name),
     };
     const { demand } = named;
@@ -108,7 +99,7 @@ export class Router implements Routing {
     }
   }
 
-  listGrew(list: ListenerList, key: unknown): void {
+  listGrew(list: ListenerList, { key }: Entry): void {
     this.#wildcards?.forget(list);
     if (this.#demands) for (const demand of this.#count(list, key, 1)) demand.listGrew();
   }
@@ -116,11 +107,6 @@ export class Router implements Routing {
   listChanged(list: ListenerList, key?: unknown): void {
     this.#wildcards?.forget(list);
     if (this.#demands) finishAll(this.#count(list, key, -1), (demand) => demand.listChanged());
-  }
-
-  /** Under a Router, every name with listeners has a list. */
-  #ownList(name: Name): ListenerList | undefined {
-    return this.#channels.find(name) as ListenerList | undefined;
   }
 
   /** Counts a listener with this key in or out of the list, and gives the hooks that this concerns. */
