@@ -84,6 +84,20 @@ describe.each(Object.entries(subjects))('%s', (_, create) => {
     expect(error.message).toMatch(/^Runaway recursion/);
   });
 
+  it('ends runaway emitParallel wherever the stack overflows before the limit', async () => {
+    const below = (frames, call) => (frames === 0 ? call() : [below(frames - 1, call)][0]);
+    for (let frames = 40; frames < 80; frames++) {
+      const emitter = create();
+      let calls = 0;
+      // An overflow that went unnoticed would have the calls double at each level.
+      const recurse = () => ++calls < 2000 && below(frames, () => emitter.emitParallel());
+      emitter.on(recurse);
+      emitter.on(() => recurse());
+      await expect(emitter.emitParallel()).rejects.toThrow(/^Runaway recursion/);
+      expect(calls).toBeLessThanOrEqual(1000);
+    }
+  });
+
   describe.each(['emitAsync', 'emitParallel'])('%s', (method) => {
     it('runs the rest, then rejects with all the errors', async () => {
       const emitter = create();

@@ -16,9 +16,7 @@ export function fail(
   onError?: ErrorHandler,
   name?: unknown,
 ): boolean {
-  // Listeners with deep stacks of their own reach the engine's limit before ours. With only a few
-  // dispatches on the stack, an overflow is one listener's own fault.
-  if (depth > 4 && isStackOverflow(error)) error = startUnwinding();
+  error = runawayIfOverflow(error, depth);
   const runaway = error instanceof Runaway && error;
   if (!onError || (runaway && depth > 0)) errors.push(error);
   else if (!runaway || !runaway.reports++) {
@@ -40,6 +38,12 @@ export function failIn(
   firstArgument: unknown,
 ): boolean {
   return fail(error, errors, depth, policy?.onError, name ?? firstArgument) || !!policy?.bail;
+}
+
+/** Listeners with deep stacks of their own reach the engine's limit before ours. */
+export function runawayIfOverflow(error: unknown, depth: number): unknown {
+  // With only a few dispatches on the stack, an overflow is one listener's own fault.
+  return depth > 4 && isStackOverflow(error) ? startUnwinding() : error;
 }
 
 // No regular expression here: V8 ends the process if it must compile one on a nearly full stack.

@@ -1,11 +1,11 @@
 // The dispatches that keep their listeners' results. They allocate, and are never compiled.
 import { logError } from '../../../support/host/host.js';
 import type { Entry } from './entry.js';
-import { failIn, raiseFrom, stops } from './failures.js';
-import { Lineage } from './lineage.js';
+import { failIn, raiseFrom, runawayIfOverflow, stops } from './failures.js';
+import { AsyncNesting } from './async-nesting.js';
 import type { ListenerList } from './listener-list.js';
 import { enter, nesting } from './nesting.js';
-import { IN_ARRAY } from './packed.js';
+import { packFirst } from './packed.js';
 import { STOP } from './stop.js';
 import type { Reporter } from './types.js';
 import { type Outcomes, walk } from './walk.js';
@@ -26,20 +26,20 @@ class Gathering implements Outcomes {
     this.audience = entries;
   }
 
-  /** A dispatch that goes on after an await has a `lineage`, which knows how deep it is. */
-  callRange(from = 0, end = this.audience.length, lineage?: Lineage): void {
+  /** A dispatch that goes on after an await has an `asyncNesting`, which knows how deep it is. */
+  callRange(from = 0, end = this.audience.length, asyncNesting?: AsyncNesting): void {
     const outer = enter();
-    this.#depth = lineage ? lineage.resume() : outer;
+    this.#depth = asyncNesting ? asyncNesting.resume() : outer;
     nesting.depth = this.#depth + 1;
     try {
       const args = this.#args;
-      const first = args.length < IN_ARRAY ? args[0] : args;
+      const first = packFirst(args);
       if (!walk(this.#list, this.audience, from, end, args.length, first, args[1], args[2], this)) {
         this.completed = false;
       }
     } finally {
       nesting.depth = outer;
-      lineage?.suspend();
+      asyncNesting?.suspend();
     }
   }
 
@@ -69,35 +69,47 @@ export function collect(list: ListenerList, args: unknown[], entries = list.snap
   return dispatch.returnValues;
 }
 
+/**
+ * Starts an awaited dispatch, and gives what that throws as a rejection. An async function would too,
+ * but would hide a stack overflow until the dispatches around it had all recursed again.
+ */
+export function promiseOf(start: () => boolean | Promise<boolean>): Promise<boolean> {
+  try {
+    return Promise.resolve(start());
+  } catch (error) {
+    const reason = runawayIfOverflow(error, nesting.depth);
+    // Node cannot track a promise that is rejected on a full stack, and prints that it could not.
+    return Promise.resolve().then(() => Promise.reject(reason));
+  }
+}
+
 /** Awaits each listener before it calls the next. */
 export async function emitInTurn(list: ListenerList, args: unknown[]): Promise<boolean> {
   const dispatch = new Gathering(list, args, list.snapshot());
-  const lineage = new Lineage();
+  const asyncNesting = new AsyncNesting();
   for (let index = 0; index < dispatch.audience.length && dispatch.completed; index++) {
-    dispatch.callRange(index, index + 1, lineage);
+    dispatch.callRange(index, index + 1, asyncNesting);
     try {
       dispatch.resolved(await dispatch.returnValues.pop());
     } catch (error) {
       dispatch.rejected(error);
     }
   }
-  lineage.finish();
+  asyncNesting.finish();
   return dispatch.finish();
 }
 
-/** Calls all the listeners, and then awaits them all. */
-export async function emitTogether(list: ListenerList, args: unknown[]): Promise<boolean> {
+/** Calls all the listeners, and then awaits them all. It may throw, so it needs `promiseOf`. */
+export function emitTogether(list: ListenerList, args: unknown[]): Promise<boolean> {
   const dispatch = new Gathering(list, args, list.snapshot());
   dispatch.callRange();
-  await Promise.all(
-    dispatch.returnValues.map((result) =>
-      Promise.resolve(result).then(
-        (value) => dispatch.resolved(value),
-        (error) => dispatch.rejected(error),
-      ),
+  const results = dispatch.returnValues.map((result) =>
+    Promise.resolve(result).then(
+      (value) => dispatch.resolved(value),
+      (error) => dispatch.rejected(error),
     ),
   );
-  return dispatch.finish();
+  return Promise.all(results).then(() => dispatch.finish());
 }
 
 // Whoever asks for each result hears of an error too, whatever the emitter's own policy.

@@ -6,16 +6,16 @@ const MAX_ROUNDS = 50_000;
 // Only a chain this long is worth a timer to find out whether the loop turns.
 const ROUNDS_BEFORE_TIMER = 1000;
 
-let calling: Lineage | undefined;
+let calling: AsyncNesting | undefined;
 let turns = 0;
 
 /**
  * How deeply a dispatch that awaits its listeners is nested. After an await the call stack is empty,
  * yet the dispatch is still inside those that started it, for as long as they have not finished.
  */
-export class Lineage {
+export class AsyncNesting {
   #parent = calling;
-  #interrupted: Lineage | undefined;
+  #interrupted: AsyncNesting | undefined;
   #hasFinished = false;
   /** How many dispatches were around it when it last called a listener. */
   #depth = nesting.depth;
@@ -39,7 +39,7 @@ export class Lineage {
     this.#interrupted = calling;
     // eslint-disable-next-line @typescript-eslint/no-this-alias
     calling = this;
-    return (this.#depth = this.#round > MAX_ROUNDS ? this.#round : Lineage.#depthOf(this));
+    return (this.#depth = this.#round > MAX_ROUNDS ? this.#round : AsyncNesting.#depthOf(this));
   }
 
   suspend(): void {
@@ -52,9 +52,9 @@ export class Lineage {
     this.#parent = undefined;
   }
 
-  static #depthOf(lineage: Lineage): number {
+  static #depthOf(asyncNesting: AsyncNesting): number {
     let depth = 0;
-    for (let at: Lineage | undefined = lineage; at; at = at.#parent) {
+    for (let at: AsyncNesting | undefined = asyncNesting; at; at = at.#parent) {
       if (at.#parent && at.#parent.#hasFinished) break;
       depth += at.#levels;
     }
