@@ -16,8 +16,8 @@ interface SharedTrial {
   readonly abort: LazyAbort;
   readonly ended: Promise<TrialResult>;
   /** It ends, and with it the retries, when all the runs that wait have bailed. */
-  readonly patience: Lifetime;
-  readonly waiting: Set<{ readonly patience: Lifetime | undefined }>;
+  readonly retryWindow: Lifetime;
+  readonly waiting: Set<{ readonly retryWindow: Lifetime | undefined }>;
 }
 
 /** For a callback with `maxAge`: shares its trials between runs, and keeps their results, by context. */
@@ -44,15 +44,15 @@ export class ResultCache {
   async result(
     context: unknown,
     signal: AbortSignal | undefined,
-    patience: Lifetime | undefined,
+    retryWindow: Lifetime | undefined,
   ): Promise<TrialResult> {
     const fresh = this.#fresh(context);
     if (fresh) return fresh;
     const joined = this.#underWay.get(context);
     const shared = joined ?? this.#start(context);
-    const waiter = { patience };
+    const waiter = { retryWindow };
     shared.waiting.add(waiter);
-    patience?.watch(({ active }) => active || this.#retryOnlyIfWanted(context, shared));
+    retryWindow?.watch(({ active }) => active || this.#retryOnlyIfWanted(context, shared));
     const ended = await wait(Infinity, signal, shared.ended);
     shared.waiting.delete(waiter);
 
@@ -64,21 +64,21 @@ export class ResultCache {
 
   #start(context: unknown): SharedTrial {
     const trial = new Trial(this.#registration, context);
-    const [abort, patience] = [new LazyAbort(), new Lifetime()];
-    const ended = trial.run(abort.signal, patience).then((result) => {
+    const [abort, retryWindow] = [new LazyAbort(), new Lifetime()];
+    const ended = trial.run(abort.signal, retryWindow).then((result) => {
       if (this.#end(context, shared)) this.#keep(context, result);
       return result;
     });
-    const shared: SharedTrial = { trial, abort, ended, patience, waiting: new Set() };
+    const shared: SharedTrial = { trial, abort, ended, retryWindow, waiting: new Set() };
     this.#underWay.set(context, shared);
     return shared;
   }
 
   /** A trial that is cut short is no answer for other runs, so it is not joined or kept. */
   #retryOnlyIfWanted(context: unknown, shared: SharedTrial): void {
-    for (const { patience } of shared.waiting) if (patience?.active !== false) return;
+    for (const { retryWindow } of shared.waiting) if (retryWindow?.active !== false) return;
     this.#end(context, shared);
-    shared.patience.dispose();
+    shared.retryWindow.dispose();
   }
 
   /** Lets no more runs join it. False if it had ended already, or been given up. */

@@ -32,11 +32,11 @@ export class Trial {
     }
   }
 
-  /** No retry starts once `patience` has ended. */
-  async run(signal: AbortSignal | undefined, patience?: Lifetime): Promise<TrialResult> {
+  /** No retry starts once `retryWindow` has ended. */
+  async run(signal: AbortSignal | undefined, retryWindow?: Lifetime): Promise<TrialResult> {
     const mayRetry = (outcome: Outcome): boolean =>
-      patience?.active !== false && this.#mayRetry(outcome, signal);
-    let outOfPatience: Promise<void> | undefined;
+      retryWindow?.active !== false && this.#mayRetry(outcome, signal);
+    let windowClosed: Promise<void> | undefined;
     for (;;) {
       const started = attemptAsync(this.#registration, this.#context, ++this.#attempts, signal);
       if (!isThenable(started)) this.#latest = started;
@@ -46,7 +46,7 @@ export class Trial {
       this.#latest = undefined;
       if (outcome.status === 'failed' || this.#failure?.status !== 'failed')
         this.#failure = outcome;
-      await wait(next, signal, (outOfPatience ??= patience && endOf(patience)));
+      await wait(next, signal, (windowClosed ??= retryWindow && endOf(retryWindow)));
       if (signal?.aborted) return this.#resultOf(cancelled(signal));
       if (!mayRetry(outcome)) return this.#resultOf(outcome);
     }

@@ -1,4 +1,5 @@
 import { checkFunction, checkObject, refuse } from '../../support/arguments/checks.js';
+import { propertiesFrom } from '../../support/arguments/inheritance.js';
 import { describe } from '../../support/errors/describe.js';
 import type { CommandObject } from './types.js';
 
@@ -25,15 +26,9 @@ function isHandler(value: unknown): boolean {
 }
 
 function inheritedMethod(instance: object): string | undefined {
-  const above: object | null = Object.getPrototypeOf(instance);
-  // The last of a chain is the Object.prototype of some realm.
-  if (above === null || Object.getPrototypeOf(above) === null) return undefined;
-  const isMethod = ([name, { value }]: [string, PropertyDescriptor]): boolean =>
-    name !== 'constructor' && typeof value === 'function';
-  return (
-    Object.entries(Object.getOwnPropertyDescriptors(above)).find(isMethod)?.[0] ??
-    inheritedMethod(above)
-  );
+  return propertiesFrom(Object.getPrototypeOf(instance)).find(
+    ([name, { value }]) => name !== 'constructor' && typeof value === 'function',
+  )?.[0];
 }
 
 /** Checks a handler, and gives a function the shape of a Command object. */

@@ -1,4 +1,5 @@
 import type { Entry } from '../../core/dispatch/list/entry.js';
+import { compareEntries } from '../../core/dispatch/list/ordering.js';
 import type { Callback } from '../../core/dispatch/list/types.js';
 
 /** A middleware, as a call holds it. Removing or pausing it later does not let that call past it. */
@@ -14,9 +15,7 @@ export function layerOf(entry: Entry): Layer {
 
 /** Puts layers in order, the outermost first. */
 export function inOrder(layers: Layer[]): Layer[] {
-  return layers.sort(
-    ({ entry: a }, { entry: b }) => a.priority - b.priority || a.arrival - b.arrival,
-  );
+  return layers.sort((a, b) => compareEntries(a.entry, b.entry));
 }
 
 /** Passes a call through the layers, and at last to `handle`. */

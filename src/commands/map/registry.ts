@@ -3,7 +3,7 @@ import { afterChange } from '../../core/lifetime/changes.js';
 import { checkCommandName } from '../../support/arguments/checks.js';
 import { nearest } from '../../support/errors/nearest.js';
 import { UnknownCommandError } from './errors.js';
-import type { RegisteredCommand } from './registration.js';
+import type { RegisteredCommand } from './registered-command.js';
 
 /** The registrations of a map, by name, and who wants to hear of their changes. */
 export class Registry {

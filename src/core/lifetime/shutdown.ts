@@ -1,7 +1,7 @@
 // Ending what a scope holds: at once for `clear` and `dispose`, or step by step for `disposeAsync`.
 import { throwAll, unbundle } from '../../support/errors/throw-all.js';
 import { logError, timeoutError } from '../../support/host/host.js';
-import { asStepOf } from './ending.js';
+import { asStepOf } from './current-shutdown.js';
 import { ifAwaitedBy } from './running-cleanup.js';
 import { ScopeState, type Member } from './scope-state.js';
 import { Step } from './step.js';

@@ -1,4 +1,5 @@
 import { checkObject } from '../../../support/arguments/checks.js';
+import { propertiesFrom } from '../../../support/arguments/inheritance.js';
 
 /** What was given to `to`, `by` or `set`, as it was then. */
 export interface Values {
@@ -16,14 +17,9 @@ export function readValues(values: object): Values {
     return { entries: Object.entries(values), optional: NONE };
   const own = Object.keys(values);
   const others = new Set<string>();
-  // The last of a chain is the Object.prototype of some realm.
-  for (let at = values; at && Object.getPrototypeOf(at); at = Object.getPrototypeOf(at)) {
-    for (const [key, { get, value, enumerable }] of Object.entries(
-      Object.getOwnPropertyDescriptors(at),
-    )) {
-      const isValue = get !== undefined || (enumerable && typeof value !== 'function');
-      if (isValue && !Object.prototype.propertyIsEnumerable.call(values, key)) others.add(key);
-    }
+  for (const [key, { get, value, enumerable }] of propertiesFrom(values)) {
+    const isValue = get !== undefined || (enumerable && typeof value !== 'function');
+    if (isValue && !Object.prototype.propertyIsEnumerable.call(values, key)) others.add(key);
   }
   return {
     entries: [...own, ...Array.from(others)].map((key) => [key, Reflect.get(values, key)]),

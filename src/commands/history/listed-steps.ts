@@ -4,7 +4,7 @@ import type { HistoryStep, UndoableCommand } from './command.js';
  * The array behind `history.steps`. It is made at the first read after a change, so a history that
  * nobody lists pays nothing for its length.
  */
-export class Listing {
+export class ListedSteps {
   #array: readonly HistoryStep[] = Object.freeze([]);
   /** The labels that were noted at a change which the array does not show yet. */
   #noted: [UndoableCommand, string | undefined][] | undefined;
