@@ -13,9 +13,10 @@ const ROUND_MS = 4000;
 export async function measureRow(open, subjects, rounds) {
   const results = [];
   while (results.length < rounds) results.push(await measureRound(open, subjects));
-  return Object.fromEntries(
-    subjects.map((subject, at) => [subject, median(results.map((round) => round[at]))]),
-  );
+  // One round may be slower than another for all its subjects, so each counts by its share of the round.
+  const totals = results.map((round) => round.reduce((sum, figure) => sum + figure));
+  const shareOf = (at) => median(results.map((round, index) => round[at] / (totals[index] || 1)));
+  return Object.fromEntries(subjects.map((subject, at) => [subject, shareOf(at) * median(totals)]));
 }
 
 async function measureRound(open, subjects) {
