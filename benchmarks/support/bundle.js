@@ -11,12 +11,14 @@ const ENTRY = `
   import async from './suites/async.js';
   import { dispatch, strict } from './suites/dispatch.js';
   import hostile from './suites/hostile.js';
+  import matching from './suites/matching.js';
   import { small } from './suites/small.js';
-  const suites = { async, dispatch, hostile, small, strict };
+  const suites = { async, dispatch, hostile, matching, small, strict };
   let meter;
   // It is called with a cell first, and then with the methods of that cell's meter.
   async function call(method, [suite, row, subject] = []) {
     if (method !== 'setUp') return meter[method]();
+    if (!suites[suite]) throw new Error('This host runs only these suites: ' + Object.keys(suites));
     meter = meterFor(await suites[suite].rows[row][subject]());
   }`;
 
@@ -33,7 +35,7 @@ const asAnAppWould = {
   },
 };
 
-/** The emitter suites as minified modules, by file name. `ending` joins `stdin.js` to its host. */
+/** The suites that need no Node, as minified modules, by file name. `ending` joins `stdin.js` to its host. */
 export async function bundleSuites(ending) {
   const { outputFiles } = await build({
     stdin: { contents: ENTRY + ending, resolveDir: fileURLToPath(new URL('..', import.meta.url)) },

@@ -10,7 +10,7 @@ const ISOLATION = {
 };
 const STRICT = { 'Content-Security-Policy': "script-src 'self'" };
 
-/** Gives each cell of the emitter suites a page, and so a process, of its own. */
+/** Gives each cell a page, and so a process, of its own. */
 export async function chromiumRuntime() {
   const modules = await bundleSuites('window.call = call;');
   const browser = await launchChromium();
