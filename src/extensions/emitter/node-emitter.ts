@@ -12,7 +12,7 @@ import {
   subscribe,
 } from './base.js';
 import { copiesOf, entryForRaw, lastCopyOf, showRaw, wrapOnce } from './once-wrappers.js';
-import { emitError, noteName, warnOnce } from './special-events.js';
+import { noteName, routeError, warnOnce } from './special-events.js';
 import type {
   AnyEvents,
   CommonMethods,
@@ -114,7 +114,7 @@ function off(this: unknown, name: unknown, listener: Callback): unknown {
 }
 
 const methods: ThisType<Overridable> = {
-  ...commonMethods(emitError),
+  ...commonMethods(routeError),
   on,
   addListener: on,
   off,
