@@ -16,6 +16,7 @@ export {
 } from './bind/placeholders.js';
 
 export { Scope } from './core/lifetime/scope.js';
+export { whenIdle, type IdleOptions } from './core/lifetime/drain/when-idle.js';
 export type { Subscription } from './core/lifetime/subscription.js';
 export type { LifetimeOptions } from './core/lifetime/owners.js';
 

@@ -63,17 +63,16 @@ export class Delegate<Methods extends object> extends Handle {
   ): MethodResult<Methods[Name]> | undefined;
   invoke(name: PropertyKey, ...args: unknown[]): unknown {
     const self = this !== undefined && #answering in this ? this : real(this);
-    let receiver = self.#answering;
-    let method = receiver?.[name];
-    let lifetime = self.#slot?.lifetime;
-    if (typeof method !== 'function') {
-      checkName('name', name);
-      receiver = self.#defaults;
-      method = receiver?.[name];
-      lifetime = undefined;
+    const implementer = self.#answering;
+    const method = implementer?.[name];
+    if (typeof method === 'function') {
+      return self.#slot?.lifetime.call('delegate method', name, method, implementer, args);
     }
-    const result = typeof method === 'function' ? Reflect.apply(method, receiver, args) : undefined;
-    return lifetime === undefined ? result : lifetime.track(result, 'The delegate method', name);
+    checkName('name', name);
+    const fallback = self.#defaults?.[name];
+    return typeof fallback === 'function'
+      ? Reflect.apply(fallback, self.#defaults, args)
+      : undefined;
   }
 
   /** @internal */

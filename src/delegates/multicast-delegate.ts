@@ -1,7 +1,7 @@
 import { collect, emitInTurn, emitOnRequest } from '../core/dispatch/list/gather.js';
 import { ListenerList } from '../core/dispatch/list/listener-list.js';
 import type { Stop } from '../core/dispatch/list/stop.js';
-import { entryFor, entryLifetime, Listener } from '../core/dispatch/listener.js';
+import { Listener, relayFor } from '../core/dispatch/listener.js';
 import { policyIn } from '../core/dispatch/policy.js';
 import type { EachResult, ListenerSubscription, PriorityOptions } from '../core/dispatch/types.js';
 import { anchor, real } from '../core/handles/anchor.js';
@@ -42,12 +42,13 @@ export class MulticastDelegate<Methods extends object> extends Handle {
   add(implementer: Methods, options?: PriorityOptions): ListenerSubscription {
     const list = real(this).#list;
     checkImplementer(implementer);
-    const call = (name: PropertyKey, ...args: unknown[]): unknown => {
+    const lifetime = relayFor((name: PropertyKey, ...args: unknown[]): unknown => {
       const method = (implementer as Implementer)[name];
-      return typeof method === 'function' ? Reflect.apply(method, implementer, args) : NO_ANSWER;
-    };
-    const entry = entryFor(call, options);
-    entryLifetime(entry).setKey(implementer);
+      if (typeof method !== 'function') return NO_ANSWER;
+      return lifetime.call('listener', name, method, implementer, args);
+    }, options);
+    const { entry } = lifetime;
+    lifetime.setKey(implementer);
     list.add(entry);
     tracking.registered?.('delegate', entry);
     return new Listener(entry);

@@ -3,6 +3,7 @@ import { ASYNC_DISPOSE } from '../core/lifetime/symbols.js';
 import { checkLimit, checkObject, refuse } from '../support/arguments/checks.js';
 import { Queue } from '../support/collections/queue.js';
 import { StreamOverflowError } from './errors.js';
+import { BusyReaders } from './stream-readers.js';
 import type { StreamOptions } from './types.js';
 import { type Reader, type Subscribe, waitFor } from './waiting.js';
 
@@ -22,11 +23,12 @@ export function stream<Args extends unknown[]>(
   // At most one of these holds anything: emits wait for reads, or reads for emits.
   const unread = new Queue<Args>();
   const readers = new Queue<(read: Read | Promise<Read>) => void>();
+  const busy = new BusyReaders();
   let failure: { error: unknown } | undefined;
 
   function onEmit(args: Args, entry: Entry): void {
     const reader = readers.take();
-    if (reader) return reader({ done: false, value: args });
+    if (reader) return reader(handOver(args));
     if (unread.size < limit) return unread.add(args);
     if (overflow === 'throw') {
       failure = { error: new StreamOverflowError(`More than ${limit} emits are unread.`) };
@@ -34,6 +36,11 @@ export function stream<Args extends unknown[]>(
     }
     unread.take();
     unread.add(args);
+  }
+
+  function handOver(value: Args): Read {
+    busy.add();
+    return { done: false, value };
   }
 
   // An abort cuts in at once; any other end comes after what was buffered.
@@ -53,6 +60,7 @@ export function stream<Args extends unknown[]>(
 
   async function close(value?: unknown): Promise<Read> {
     unread.clear();
+    busy.clear();
     failure = undefined;
     entry.end();
     return { done: true, value: await value };
@@ -62,8 +70,9 @@ export function stream<Args extends unknown[]>(
 
   const iterator: AsyncIterableIterator<Args> & { [ASYNC_DISPOSE](): unknown } = {
     next() {
+      busy.remove();
       const value = unread.take();
-      if (value) return Promise.resolve({ done: false, value });
+      if (value) return Promise.resolve(handOver(value));
       return entry.ownFn ? new Promise((resolve) => readers.add(resolve)) : readEnd();
     },
     return: close,
@@ -71,5 +80,6 @@ export function stream<Args extends unknown[]>(
     [Symbol.asyncIterator]: () => iterator,
     [ASYNC_DISPOSE]: () => close(),
   };
+  busy.workFor(entry, iterator);
   return iterator;
 }

@@ -1,6 +1,6 @@
 import type { Entry } from '../core/dispatch/list/entry.js';
 import type { Callback } from '../core/dispatch/list/types.js';
-import { entryFor, entryLifetime } from '../core/dispatch/listener.js';
+import { relayFor } from '../core/dispatch/listener.js';
 import { checkFunction, checkObject } from '../support/arguments/checks.js';
 import { ClearedError } from './errors.js';
 import type { NextOptions } from './types.js';
@@ -36,9 +36,10 @@ export function waitFor<Args extends unknown[]>(
     if (entry.ownFn) reader.onEmit(args, entry);
   }
 
-  const entry = entryFor(hear, { priority, scope, signal });
+  const lifetime = relayFor(hear, { priority, scope, signal });
+  const { entry } = lifetime;
   subscribe(entry);
-  entryLifetime(entry).watch(({ active }) => {
+  lifetime.watch(({ active }) => {
     if (active) return;
     reader.onEnd(
       failure ?? (signal?.aborted ? { error: signal.reason, isAbort: true } : undefined),

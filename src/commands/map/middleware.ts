@@ -1,6 +1,8 @@
 import type { Entry } from '../../core/dispatch/list/entry.js';
+import { ListenerList } from '../../core/dispatch/list/listener-list.js';
 import { compareEntries } from '../../core/dispatch/list/ordering.js';
 import type { Callback } from '../../core/dispatch/list/types.js';
+import { entryLifetime } from '../../core/dispatch/listener.js';
 
 /** A middleware, as a call holds it. Removing or pausing it later does not let that call past it. */
 export interface Layer {
@@ -9,13 +11,47 @@ export interface Layer {
   readonly fn: Callback | undefined;
 }
 
-export function layerOf(entry: Entry): Layer {
-  return { entry, fn: entry.fn };
+/**
+ * A moment in the life of a map, which leads on to each middleware that has been removed or paused
+ * since. The map holds only the present one, so what no command needs any more is collected.
+ */
+export interface Moment {
+  stopped?: Layer;
+  next?: Moment;
 }
 
-/** Puts layers in order, the outermost first. */
-export function inOrder(layers: Layer[]): Layer[] {
-  return layers.sort((a, b) => compareEntries(a.entry, b.entry));
+/** The middleware of one map. */
+export class Middlewares {
+  readonly list = new ListenerList();
+  #now: Moment = {};
+
+  get now(): Moment {
+    return this.#now;
+  }
+
+  add(entry: Entry): void {
+    // The newest watcher hears first, so the entry still has its function, unless it was paused already.
+    entryLifetime(entry).watch(({ running }) => {
+      if (running || !entry.fn) return;
+      this.#now.stopped = layerOf(entry);
+      this.#now = this.#now.next = {};
+    });
+    this.list.add(entry);
+  }
+
+  /** What wraps a call, the outermost first. With `since`, that is all that has done so at any time after it. */
+  layers(since: Moment | undefined): Layer[] {
+    const current = this.list.count === 0 ? [] : this.list.snapshot().map(layerOf);
+    if (!since?.stopped) return current;
+    const byEntry = new Map(current.map((layer) => [layer.entry, layer]));
+    for (let at: Moment | undefined = since; at?.stopped; at = at.next)
+      byEntry.set(at.stopped.entry, at.stopped);
+    return Array.from(byEntry.values()).sort((a, b) => compareEntries(a.entry, b.entry));
+  }
+}
+
+function layerOf(entry: Entry): Layer {
+  return { entry, fn: entry.fn };
 }
 
 /** Passes a call through the layers, and at last to `handle`. */

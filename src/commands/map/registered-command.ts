@@ -1,7 +1,8 @@
+import type { Callback } from '../../core/dispatch/list/types.js';
 import { Drainable } from '../../core/lifetime/drain/drainable.js';
 import { isThenable } from '../../support/arguments/kinds.js';
-import type { AnyCommand } from './handler.js';
-import type { Layer } from './middleware.js';
+import { type AnyCommand, toCommandObject } from './handler.js';
+import type { Layer, Middlewares, Moment } from './middleware.js';
 
 /** One registration of a command, and its lifetime. */
 export class RegisteredCommand extends Drainable {
@@ -9,29 +10,52 @@ export class RegisteredCommand extends Drainable {
   readonly name: string | number;
   readonly command: AnyCommand;
   /** The handler, if it is a plain function. */
-  readonly #handler: unknown;
-  readonly #onSlower: () => void;
-  /** Middleware that has left the map, and still wraps this command. */
-  readonly keptLayers: Layer[] = [];
+  readonly #handler: Callback | undefined;
+  readonly #middlewares: Middlewares;
+  readonly #onChange: () => void;
+  /** When the shutdown of its scope began. From then on it keeps every middleware that wraps it. */
+  #keepsSince: Moment | undefined;
 
-  /** `onSlower` hears when `plainHandler` stops being enough. */
-  constructor(name: string | number, command: AnyCommand, handler: unknown, onSlower: () => void) {
+  /** `onChange` hears when `plainHandler` has changed, for a reason other than a pause or the end. */
+  constructor(
+    name: string | number,
+    handler: unknown,
+    middlewares: Middlewares,
+    onChange: () => void,
+  ) {
     super();
     this.name = name;
-    this.command = command;
-    this.#handler = handler;
-    this.#onSlower = onSlower;
+    this.command = toCommandObject(String(name), handler);
+    this.#handler = typeof handler === 'function' ? (handler as Callback) : undefined;
+    this.#middlewares = middlewares;
+    this.#onChange = onChange;
   }
 
   /** Its handler, if a call has nothing to check and nothing to wait for. */
-  get plainHandler(): ((...args: unknown[]) => unknown) | undefined {
-    const isPlain = this.running && !this.work && this.keptLayers.length === 0;
-    return isPlain && typeof this.#handler === 'function' ? (this.#handler as never) : undefined;
+  get plainHandler(): Callback | undefined {
+    return this.running && !this.work && !this.#keepsSince ? this.#handler : undefined;
   }
 
-  keep(layer: Layer): void {
-    this.keptLayers.push(layer);
-    this.#onSlower();
+  /** The middleware for a call that begins now. */
+  layers(): Layer[] {
+    return this.#middlewares.layers(this.#keepsSince);
+  }
+
+  /** Takes the result of a call with all its middleware, and gives what to pass on in its place. */
+  trackCall(result: unknown, name: string | number): unknown {
+    return this.track(result, 'command', name, this.#handler ?? this.command.execute);
+  }
+
+  override expectEnd(isExpected: boolean): void {
+    if (!this.active) return;
+    this.#keepsSince = isExpected ? (this.#keepsSince ?? this.#middlewares.now) : undefined;
+    this.#onChange();
+  }
+
+  override dispose(): void {
+    // A subscription that the user keeps must not hold on to all later middleware.
+    this.#keepsSince = undefined;
+    super.dispose();
   }
 
   /** Why it cannot run now. A call that a draining scope waits for goes on though it is removed. */
@@ -48,6 +72,6 @@ export class RegisteredCommand extends Drainable {
   }
 
   protected override startedDraining(): void {
-    this.#onSlower();
+    this.#onChange();
   }
 }

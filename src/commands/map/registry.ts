@@ -31,10 +31,6 @@ export class Registry {
     throw new UnknownCommandError(String(name), suggestion);
   }
 
-  holds(registered: RegisteredCommand): boolean {
-    return this.#byName.get(String(registered.name))?.includes(registered) ?? false;
-  }
-
   /** Keeps a registration until it ends. `onChange` hears of each change to it before the listeners do. */
   add(registered: RegisteredCommand, onChange: () => void): void {
     const key = String(registered.name);

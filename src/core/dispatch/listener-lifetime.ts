@@ -9,9 +9,12 @@ export class ListenerLifetime extends Drainable implements EntryTraits {
   key: unknown;
   priority = 0;
   ranking: Ranking | undefined;
+  // Whether the function of the entry is ours, and passes any call of the user's through `call` itself.
+  readonly #isRelay: boolean;
 
-  constructor(entry: Entry) {
+  constructor(entry: Entry, isRelay = false) {
     super();
+    this.#isRelay = isRelay;
     this.entry = entry;
     this.ownFn = entry.fn;
     this.key = entry.key;
@@ -38,7 +41,7 @@ export class ListenerLifetime extends Drainable implements EntryTraits {
   /** Wraps its function, which holds in every tier and leaves a dispatch with nothing to check. */
   protected override startedDraining(): void {
     const { entry, ownFn: fn } = this;
-    if (!fn) return;
+    if (!fn || this.#isRelay) return;
     // A spent `once` has left its list, and lost its key, by the time that it is called.
     let listName: unknown;
     let { key } = this;
@@ -49,12 +52,9 @@ export class ListenerLifetime extends Drainable implements EntryTraits {
     this.watch(remember);
     this.ownFn = (...args): unknown => {
       remember();
-      // Wildcards and delegates, which are known by another key, are told the name first.
+      // A wildcard, which is known by another key, is told the name first.
       const name = listName ?? (key === fn ? undefined : args[0]);
-      const result = fn(...args);
-      return name === undefined
-        ? this.track(result, 'The listener', fn)
-        : this.track(result, 'A listener of', name);
+      return this.call('listener', name, fn, undefined, args);
     };
     entry.setRunning(this.running);
     entry.list?.reorder();

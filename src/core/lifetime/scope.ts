@@ -7,8 +7,9 @@ import {
   AS_OWNER,
   type OwnerScope,
 } from '../../support/host/other-copies.js';
-import { Lifetime } from './lifetime.js';
-import { passingPauses, standInFor } from './other-copies/stand-ins.js';
+import type { Lifetime } from './lifetime.js';
+import { OfferedScope } from './other-copies/offered-scope.js';
+import { EarlyStandIn, standInFor } from './other-copies/stand-ins.js';
 import { PlainSubscription } from './plain-subscription.js';
 import { ownerOf } from './scope-option.js';
 import { ScopeState } from './scope-state.js';
@@ -35,9 +36,9 @@ export interface ScopeOptions {
 export interface DisposeOptions {
   /** Milliseconds for each step, after which it is left behind. The default is Infinity. */
   timeout?: number | undefined;
+  /** Milliseconds for the whole, after which it ends the rest as `dispose` would. The default is Infinity. */
+  totalTimeout?: number | undefined;
 }
-
-const offeredAsOwners = /* @__PURE__ */ new WeakMap<ScopeState, OwnerScope>();
 
 /* eslint-disable @typescript-eslint/no-unsafe-declaration-merging, @typescript-eslint/no-empty-object-type
    -- The interface gives a type to the base class's `[Symbol.asyncDispose]`, whose key is only known at run time. */
@@ -58,7 +59,7 @@ export class Scope extends PlainSubscription {
   /** A scope with a `parent` is paused and disposed along with it. */
   constructor(parent?: Scope, options: ScopeOptions = {}) {
     super(
-      new ScopeState({
+      new OfferedScope({
         dispose: () => this.dispose(),
         disposeAsync: (timeout) => this.disposeAsync({ timeout }),
         hasOwnDisposeAsync: () => this.disposeAsync !== Scope.prototype.disposeAsync,
@@ -93,7 +94,7 @@ export class Scope extends PlainSubscription {
     else {
       const ofEarlierRelease = anyLifetimeOf(cleanup);
       state.addStep(new Step(state, cleanup));
-      if (ofEarlierRelease) state.adopt(passingPauses(new Lifetime(), ofEarlierRelease));
+      if (ofEarlierRelease) state.adopt(new EarlyStandIn(ofEarlierRelease));
     }
     return cleanup;
   }
@@ -117,9 +118,10 @@ export class Scope extends PlainSubscription {
   disposeAsync(options: DisposeOptions = {}): Promise<void> {
     try {
       checkObject('options', options);
-      const { timeout = Infinity } = options;
+      const { timeout = Infinity, totalTimeout = Infinity } = options;
       checkTimeout(timeout);
-      return shutDown(stateOfScope(this), timeout);
+      checkTimeout(totalTimeout, 'totalTimeout');
+      return shutDown(stateOfScope(this), timeout, totalTimeout);
     } catch (error) {
       return Promise.reject(error);
     }
@@ -127,13 +129,7 @@ export class Scope extends PlainSubscription {
 
   /** @internal */
   [AS_OWNER](): OwnerScope {
-    const state = stateOfScope(this);
-    const owner = offeredAsOwners.get(state) ?? {
-      isActive: () => state.active,
-      adopt: (guest) => state.adopt(standInFor(guest)),
-    };
-    offeredAsOwners.set(state, owner);
-    return owner;
+    return (stateOfScope(this) as OfferedScope).asOwner();
   }
 
   /** @internal */

@@ -2,7 +2,7 @@ import { refuse } from '../../support/arguments/checks.js';
 import { isThenable } from '../../support/arguments/kinds.js';
 import { describeFunction } from '../../support/errors/describe.js';
 import { logError } from '../../support/host/host.js';
-import type { Holder } from '../../support/host/other-copies.js';
+import type { Holder, WorkReport } from '../../support/host/other-copies.js';
 import { runCleanup } from './running-cleanup.js';
 import { ASYNC_DISPOSE, DISPOSE } from './symbols.js';
 
@@ -20,33 +20,19 @@ export interface StepHolder extends Holder {
 export class Step {
   readonly #scope: StepHolder;
   readonly #cleanup: unknown;
-  readonly #method: Method;
-  readonly #awaitedMethod: Method;
+  #method: Method;
   #started = false;
-  #settled: Promise<void> | undefined;
 
   constructor(scope: StepHolder, cleanup: unknown) {
-    const methods = Object(cleanup) as Record<PropertyKey, unknown>;
-    const method = firstFunction(
-      methods[DISPOSE] ?? methods.dispose,
-      cleanup,
-      methods[ASYNC_DISPOSE],
-      methods.unsubscribe,
-    );
+    const method = methodOf(cleanup, false);
     if (!method) refuse('cleanup', 'a function or an object with dispose()', cleanup);
     this.#scope = scope;
     this.#cleanup = cleanup;
     this.#method = method;
-    this.#awaitedMethod = firstFunction(methods[ASYNC_DISPOSE]) ?? method;
   }
 
   get hasStarted(): boolean {
     return this.#started;
-  }
-
-  /** Resolves once the promise that it returned has settled, either way. */
-  get settled(): Promise<void> | undefined {
-    return this.#settled;
   }
 
   /** Names it for a message: by its class, its function's name or its source. */
@@ -55,28 +41,34 @@ export class Step {
     const className = typeof cleanup === 'object' && cleanup?.constructor?.name;
     const name =
       className !== 'Object' && (className || (this.#method === cleanup && this.#method.name));
-    return `The cleanup ${describeFunction(this.#awaitedMethod, name)}`;
+    return `The cleanup ${describeFunction(this.#method, name)}`;
   }
+
+  /** The work that it waits for, if it is no cleanup of the user's. */
+  activity?(): WorkReport | undefined;
 
   /** Throws what the cleanup throws. A rejection goes to the scope. */
   startCleanup(awaited: boolean): void {
-    const method = awaited ? this.#awaitedMethod : this.#method;
-    const self = method === this.#cleanup ? undefined : this.#cleanup;
     const releases: (() => void)[] = [];
+    let isPending = false;
     this.#started = true;
     try {
+      // Looked up now, as it may have been replaced since, as `wire` replaces a container's.
+      const method = (this.#method = methodOf(this.#cleanup, awaited) ?? this.#method);
+      const self = method === this.#cleanup ? undefined : this.#cleanup;
       const result = runCleanup({ scope: this.#scope, releases }, () => method.call(self));
       if (!isThenable(result)) return;
       for (const release of releases) release();
       this.#follow(result);
+      isPending = true;
     } finally {
-      if (!this.#settled) this.#scope.drop(this);
+      if (!isPending) this.#scope.drop(this);
     }
   }
 
   #follow(promise: PromiseLike<unknown>): void {
     const scope = this.#scope;
-    this.#settled = Promise.resolve(promise).then(
+    void Promise.resolve(promise).then(
       () => scope.drop(this),
       (error) => {
         const isLeftBehind = !scope.has(this);
@@ -88,6 +80,15 @@ export class Step {
   }
 }
 
-function firstFunction(...candidates: unknown[]): Method | undefined {
+/** The method that ends a cleanup, or the cleanup itself if it is a plain function. */
+function methodOf(cleanup: unknown, awaited: boolean): Method | undefined {
+  const methods = Object(cleanup) as Record<PropertyKey, unknown>;
+  const candidates = [
+    awaited && methods[ASYNC_DISPOSE],
+    methods[DISPOSE] ?? methods.dispose,
+    cleanup,
+    methods[ASYNC_DISPOSE],
+    methods.unsubscribe,
+  ];
   return candidates.find((candidate) => typeof candidate === 'function') as Method | undefined;
 }

@@ -1,3 +1,4 @@
+import { errorHandlerIn } from '../../core/dispatch/policy.js';
 import {
   checkArray,
   checkBoolean,
@@ -6,7 +7,6 @@ import {
   checkObject,
   checkString,
   checkTimeout,
-  errorHandlerIn,
   refuse,
 } from '../../support/arguments/checks.js';
 import { toLimits } from './limits.js';

@@ -5,6 +5,7 @@ import { Runaway } from '../../core/dispatch/list/nesting.js';
 import type { ErrorHandler } from '../../core/dispatch/list/types.js';
 import { entryFor, Listener } from '../../core/dispatch/listener.js';
 import { ListenerLifetime } from '../../core/dispatch/listener-lifetime.js';
+import { errorHandlerIn } from '../../core/dispatch/policy.js';
 import type { ListenerOptions, ListenerSubscription } from '../../core/dispatch/types.js';
 import { anchor, real } from '../../core/handles/anchor.js';
 import { Handle } from '../../core/handles/handle.js';
@@ -21,7 +22,6 @@ import {
   checkKey,
   checkLimit,
   checkObject,
-  errorHandlerIn,
 } from '../../support/arguments/checks.js';
 import { type Action, type AnyAction, checkAction, recipeOf } from './actions/action.js';
 import type { Host } from './actions/cue.js';
@@ -74,10 +74,9 @@ export class Scheduler extends Handle {
 
   constructor(options: SchedulerOptions = {}) {
     super();
-    const onError = errorHandlerIn(options);
+    this.#onError = errorHandlerIn(options);
     const { maxCatchUp = 100 } = options;
     checkLimit('maxCatchUp', maxCatchUp);
-    this.#onError = onError && ((error) => onError(error));
     this.#runs = new ListenerList({ policy: { onError: this.#onError } });
     this.#frames = new ListenerList({ policy: { onError: this.#onError } });
     this.#host = { maxCatchUp, watch: (result) => stops(result, this.#runs) };

@@ -208,8 +208,8 @@ export class Timers {
       // The backlog is dropped, and the phase is kept.
       this.#postpone(timer, interval - (this.#overdue(timer) % interval) + this.#tolerance);
     } else this.#heap.restore(timer);
-    const result = callback?.(interval === 0 ? dt : elapsed);
-    this.#host.watch(timer.track(result, 'The timer', callback));
+    const args = [interval === 0 ? dt : elapsed];
+    this.#host.watch(callback && timer.call('timer', undefined, callback, undefined, args));
   }
 
   #postpone(timer: Timer, remaining: number): void {

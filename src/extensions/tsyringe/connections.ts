@@ -1,3 +1,4 @@
+import { Activity } from '../../core/lifetime/drain/activity.js';
 import { Lifetime } from '../../core/lifetime/lifetime.js';
 import { PlainSubscription } from '../../core/lifetime/plain-subscription.js';
 import { holdableLifetime } from '../../core/lifetime/scope.js';
@@ -7,29 +8,54 @@ import type { Mark } from './marks.js';
 
 /** One `wire` call's hold on a registration. All the holders of one wait for the same work. */
 class Share extends Lifetime {
-  readonly #held: Subscription;
+  readonly #held: Lifetime | undefined;
+  readonly #onExpectingEnd: () => void;
+  #activity: Activity | undefined;
+  expectsEnd = false;
 
-  constructor(held: Subscription) {
+  constructor(held: Lifetime | undefined, onExpectingEnd: () => void) {
     super();
     this.#held = held;
+    this.#onExpectingEnd = onExpectingEnd;
   }
 
   override drain(): PendingWork | undefined {
-    return holdableLifetime(this.#held)?.drain();
+    return this.#held?.drain?.();
   }
 
-  override endedWith(): Lifetime[] {
-    return [holdableLifetime(this.#held) ?? []].flat();
+  /** Apart from that of the registration, which may outlive any number of shares. */
+  override activity(): Activity {
+    if (!this.#activity) (this.#activity = new Activity()).include(this.#held?.activity?.());
+    return this.#activity;
+  }
+
+  override hidesWork(): boolean {
+    return this.#held?.hidesWork?.() ?? false;
+  }
+
+  override expectEnd(): void {
+    this.expectsEnd = true;
+    this.#onExpectingEnd();
+  }
+
+  /** It has ended, and the registration goes on for others. So later calls are none of its work. */
+  async leave(): Promise<void> {
+    const activity = this.#activity;
+    if (!activity) return;
+    await this.drain()?.finished();
+    activity.exclude(this.#held?.activity?.());
   }
 }
 
 /** One registration of one method, which several `wire` calls may have asked for. */
 class Connection {
   readonly #subscription: Subscription;
-  readonly #holders = new Set<Lifetime>();
+  readonly #lifetime: Lifetime | undefined;
+  readonly #holders = new Set<Share>();
 
   constructor(subscription: Subscription) {
     this.#subscription = subscription;
+    this.#lifetime = holdableLifetime(subscription);
   }
 
   get active(): boolean {
@@ -38,12 +64,15 @@ class Connection {
 
   /** The registration lasts while any holder does, and is paused while all of them are. */
   hold(): Subscription {
-    const holder = new Share(this.#subscription);
+    const holder = new Share(this.#lifetime, () => this.#lifetime?.expectEnd?.(true));
     this.#holders.add(holder);
     holder.watch(({ active }) => {
       if (!active) this.#holders.delete(holder);
-      if (this.#holders.size === 0) this.#subscription.dispose();
-      else if (Array.from(this.#holders).every(({ paused }) => paused)) this.#subscription.pause();
+      const holders = Array.from(this.#holders);
+      if (holders.length === 0) return this.#subscription.dispose();
+      if (!active) void holder.leave();
+      this.#lifetime?.expectEnd?.(holders.some(({ expectsEnd }) => expectsEnd));
+      if (holders.every(({ paused }) => paused)) this.#subscription.pause();
       else this.#subscription.resume();
     });
     return new PlainSubscription(holder);

@@ -84,14 +84,6 @@ export function checkSignal(signal: AbortSignal | undefined): void {
   if (signal !== undefined && !signal?.addEventListener) refuse('signal', 'an AbortSignal', signal);
 }
 
-/** Checks a constructor's options, and returns their `onError`. */
-export function errorHandlerIn<Handler>(options: { onError?: Handler }): Handler | undefined {
-  checkObject('options', options);
-  const { onError } = options;
-  if (onError !== undefined) checkFunction('onError', onError);
-  return onError;
-}
-
 // A longer delay makes setTimeout fire at once.
 const MAX_DELAY = 2_147_483_647;
 
@@ -99,9 +91,9 @@ export function checkDelay(name: string, ms: number): void {
   if (!isDelay(ms)) refuseNumber(name, `from 0 to ${MAX_DELAY} ms`, ms);
 }
 
-export function checkTimeout(timeout: number): void {
+export function checkTimeout(timeout: number, name = 'timeout'): void {
   if (timeout !== Infinity && !(isDelay(timeout) && timeout > 0)) {
-    refuseNumber('timeout', `above 0 and at most ${MAX_DELAY} ms, or Infinity`, timeout);
+    refuseNumber(name, `above 0 and at most ${MAX_DELAY} ms, or Infinity`, timeout);
   }
 }
 

@@ -24,6 +24,20 @@ export interface Guest {
   /** Calls `callback` once it has ended and has no cleanup under way, with the errors that it kept. */
   onFinished(callback: (errors: unknown[]) => void): void;
   readonly scope: GuestScope | undefined;
+  /** Since 1.1. Whether a shutdown has begun that is going to end it. */
+  expectEnd?(isExpected: boolean): void;
+  /** Since 1.1. The work in it and below it. Undefined unless it drains. */
+  activity?(): WorkReport | undefined;
+  /** Since 1.1. Whether it holds anything of a copy that has no `activity`. */
+  hidesWork?(): boolean;
+}
+
+/** Whether any of some work is under way, and which. */
+export interface WorkReport {
+  /** Calls `watcher` now, and each time that it turns busy or idle. Gives a function that ends this. */
+  watch(watcher: (isBusy: boolean) => void): () => void;
+  /** Names what is under way, for a message. */
+  titles(): string[];
 }
 
 /** The calls of one callback that have not settled. */
@@ -44,6 +58,10 @@ export interface GuestScope {
   heldBy(holder: Holder): void;
   /** One function for the whole of its copy. */
   readonly ifAwaitedBy: IfAwaitedBy;
+  /** Since 1.1. Names the cleanups and the work that are under way in it and below it. */
+  stillRunning?(): string[];
+  /** Since 1.1. Ends what is left of it at once. Whoever awaits its end gets `error`. */
+  cutShort?(error: unknown): void;
 }
 
 /** A scope's place among the scopes of all copies. Two are the same scope if they are the same object. */

@@ -1,4 +1,4 @@
-import type { PendingWork } from '../../../support/host/other-copies.js';
+import type { PendingWork, WorkReport } from '../../../support/host/other-copies.js';
 import type { Lifetime } from '../lifetime.js';
 import { Step, type StepHolder } from '../step.js';
 
@@ -9,6 +9,7 @@ import { Step, type StepHolder } from '../step.js';
  */
 export class WorkStep extends Step {
   readonly #work: PendingWork;
+  readonly #activity: WorkReport | undefined;
 
   constructor(scope: StepHolder, callback: Lifetime, work: PendingWork) {
     const finished = new Promise((resolve) =>
@@ -16,10 +17,15 @@ export class WorkStep extends Step {
     );
     super(scope, () => finished);
     this.#work = work;
+    this.#activity = callback.activity?.();
     void finished.then(() => scope.drop(this));
   }
 
   override get title(): string {
     return this.#work.title;
+  }
+
+  override activity(): WorkReport | undefined {
+    return this.#activity;
   }
 }

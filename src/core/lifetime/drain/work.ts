@@ -1,38 +1,62 @@
 import { isThenable } from '../../../support/arguments/kinds.js';
-import { describe, describeFunction } from '../../../support/errors/describe.js';
 import type { PendingWork } from '../../../support/host/other-copies.js';
+import { Activity } from './activity.js';
+import { blame, type Culprit } from './blame.js';
+import type { Task } from './task.js';
 
-/** Whose call it is, for a message: some words, and then a name or a function. */
-export type CallSource = readonly [words: string, subject: unknown];
-
-/** The calls of one callback that have returned a promise which has not settled. */
-export class Work implements PendingWork {
-  readonly #calls = new Map<Promise<unknown>, CallSource>();
+/** The tasks of one callback that are under way. */
+export class Work extends Activity implements PendingWork, Culprit {
+  // One for each `finished` that waits. Each is told of every task that ends.
+  #waiting: Set<(ended: Task) => void> | undefined;
 
   /** Names the oldest call. */
   get title(): string {
-    const [words, subject] = this.#calls.values().next().value ?? ['The work of', 'a callback'];
-    const name = typeof subject === 'function' ? describeFunction(subject) : describe(subject);
-    return `${words} ${name}`;
+    return this.#drained()[0]?.title ?? 'The work of a callback';
   }
 
   /**
-   * Takes a call's result, and gives what to pass on in its place. Watching a promise marks it as
+   * Takes the result of a task, and gives what to pass on in its place. Watching a promise marks it as
    * handled, so a new one is passed on, whose rejection is not.
    */
-  track(result: unknown, ...source: CallSource): unknown {
+  track(result: unknown, task: Task): unknown {
     if (!isThenable(result)) return result;
-    const promise = Promise.resolve(result);
-    const end = (): boolean => this.#calls.delete(call);
-    const call: Promise<unknown> = promise.then(end, end);
-    this.#calls.set(call, source);
-    return promise.then();
+    this.mark(task, true);
+    return Promise.resolve(result).then(
+      (value) => {
+        this.#end(task);
+        return value;
+      },
+      (error) => {
+        // This comes just before the microtask that takes the rejection to an `onError`.
+        void Promise.resolve().then(() => blame(error, this, task));
+        this.#end(task);
+        throw error;
+      },
+    );
   }
 
   /** Resolves when the calls under way have settled, either way. */
   async finished(): Promise<void> {
     // A call may be on the stack now, or about to begin: a `once` ends just before its call.
     await undefined;
-    await Promise.all(this.#calls.keys());
+    const left = new Set(this.#drained());
+    if (left.size === 0) return;
+    const waiting = (this.#waiting ??= new Set());
+    await new Promise<void>((resolve) => {
+      waiting.add(function hear(ended) {
+        if (!left.delete(ended) || left.size > 0) return;
+        waiting.delete(hear);
+        resolve();
+      });
+    });
+  }
+
+  #drained(): Task[] {
+    return (Array.from(this.busy) as Task[]).filter(({ isDrained }) => isDrained);
+  }
+
+  #end(task: Task): void {
+    this.mark(task, false);
+    this.#waiting?.forEach((hear) => hear(task));
   }
 }

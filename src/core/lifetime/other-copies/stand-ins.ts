@@ -5,6 +5,7 @@ import type {
   Guest,
   GuestScope,
   PendingWork,
+  WorkReport,
 } from '../../../support/host/other-copies.js';
 import { afterChange } from '../changes.js';
 import { Lifetime } from '../lifetime.js';
@@ -22,15 +23,29 @@ export function standInFor(guest: Guest): Lifetime {
   return standIn;
 }
 
-/** Has `lifetime` pass its pauses on to a lifetime of another copy, and returns it. */
-export function passingPauses(lifetime: Lifetime, foreign: Pick<AnyLifetime, 'hold'>): Lifetime {
+/** For a subscription or scope of the first releases, which can only be paused. A step ends it. */
+export class EarlyStandIn extends Lifetime {
+  #hasEnded = false;
+
+  constructor(foreign: AnyLifetime) {
+    super();
+    passPauses(this, foreign);
+    foreign.watch(({ active }) => (this.#hasEnded = !active));
+  }
+
+  override hidesWork(): boolean {
+    return !this.#hasEnded;
+  }
+}
+
+/** Has `lifetime` pass its pauses on to a lifetime of another copy. */
+function passPauses(lifetime: Lifetime, foreign: Pick<AnyLifetime, 'hold'>): void {
   let isHolding = false;
   lifetime.watch(({ paused }) => {
     if (paused === isHolding) return;
     isHolding = paused;
     afterChange(() => foreign.hold(paused ? 1 : -1));
   });
-  return lifetime;
 }
 
 /** It passes on what it is told, and is active until its guest has finished. */
@@ -40,7 +55,7 @@ class StandIn extends Lifetime {
   constructor(guest: Guest) {
     super();
     this.#guest = guest;
-    passingPauses(this, guest);
+    passPauses(this, guest);
     guest.onFinished(() => super.dispose());
   }
 
@@ -50,6 +65,18 @@ class StandIn extends Lifetime {
 
   override drain(): PendingWork | undefined {
     return this.#guest.drain();
+  }
+
+  override activity(): WorkReport | undefined {
+    return this.#guest.activity?.();
+  }
+
+  override hidesWork(): boolean {
+    return this.#guest.hidesWork?.() ?? true;
+  }
+
+  override expectEnd(isExpected: boolean): void {
+    this.#guest.expectEnd?.(isExpected);
   }
 }
 
@@ -71,12 +98,21 @@ class ScopeStandIn extends ScopeState {
     askAboutCleanups(scope.ifAwaitedBy);
     guest.onFinished((errors) => {
       this.markDisposed();
-      for (const error of errors) this.keepError(error);
+      for (const error of errors) this.failures.keep(error);
     });
     this.adopt(new StandIn(guest));
   }
 
   override isShuttingDown(): boolean {
-    return this.#scope.isShuttingDown();
+    return super.isShuttingDown() || (!this.failures.wasCutShort && this.#scope.isShuttingDown());
+  }
+
+  override waitNoMore(error: unknown): void {
+    super.waitNoMore(error);
+    this.#scope.cutShort?.(error);
+  }
+
+  protected override ownCleanups(): string[] {
+    return this.#scope.stillRunning?.() ?? ['A scope of an earlier release'];
   }
 }

@@ -1,4 +1,4 @@
-import { afterMessages } from '../../../support/host/after-messages.js';
+import { afterMessages } from '../../../support/host/next-turn.js';
 import type { Connection } from './client.js';
 
 /**

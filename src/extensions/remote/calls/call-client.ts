@@ -165,7 +165,13 @@ export class CallClient {
     const args = unpack(values, slots);
     const { handlers, report } = this.#channel;
     try {
-      const result = handlers.track(callback(...args), 'The callback', callback);
+      const result = handlers.call(
+        'callback',
+        undefined,
+        callback as () => unknown,
+        undefined,
+        args,
+      );
       if (isThenable(result)) result.then(undefined, report);
     } catch (error) {
       // It is this side's own, and not to be counted among the faults of the other.

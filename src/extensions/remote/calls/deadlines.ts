@@ -1,4 +1,4 @@
-import { afterMessages } from '../../../support/host/after-messages.js';
+import { afterMessages } from '../../../support/host/next-turn.js';
 import { now } from '../../../support/host/host.js';
 
 // Timers count in whole milliseconds, so calls that are made within less than that can share one.

@@ -1,4 +1,4 @@
-import { afterMessages } from '../../../support/host/after-messages.js';
+import { afterMessages } from '../../../support/host/next-turn.js';
 import { now } from '../../../support/host/host.js';
 
 // Calls may follow one another for this many milliseconds before messages are read again.

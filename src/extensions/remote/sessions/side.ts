@@ -1,3 +1,4 @@
+import { asWork } from '../../../core/lifetime/drain/blame.js';
 import { Drainable } from '../../../core/lifetime/drain/drainable.js';
 import { Scope } from '../../../core/lifetime/scope.js';
 import { runAll } from '../../../support/errors/throw-all.js';
@@ -117,9 +118,10 @@ export abstract class Side implements Channel {
 
 /** For errors that have no call to fail. It never throws. */
 export function reporterFor({ onError = logError }: LinkOptions): (error: unknown) => void {
+  const handle = asWork(onError);
   return (error) => {
     try {
-      onError(error);
+      handle(error);
     } catch (second) {
       logError(second);
     }

@@ -1,4 +1,5 @@
 import type { Entry } from '../../../core/dispatch/list/entry.js';
+import { errorHandlerIn } from '../../../core/dispatch/policy.js';
 import { Scheduler } from '../../time/scheduler.js';
 import type { SchedulerOptions } from '../../time/types.js';
 import { Pointers } from '../input/pointers.js';
@@ -17,10 +18,9 @@ export class StageState {
   #drawOrder: readonly object[] | undefined;
 
   constructor(root: TreeNode, options: SchedulerOptions) {
-    const { onError } = options;
     this.root = root;
     this.scheduler = new Scheduler(options);
-    this.pointers = new Pointers(onError && ((error) => onError(error)));
+    this.pointers = new Pointers(errorHandlerIn(options));
   }
 
   /** Worked out when asked for, and kept until the tree changes. */
