@@ -27,6 +27,30 @@ const cleanups =
     return [root, done];
   };
 
+async function guardedScopes({ CommandMap, Scope }, size) {
+  const [app, commands] = [new Scope(), new CommandMap()];
+  for (let id = 0; id < size; id++) {
+    const scope = new Scope(app);
+    commands.register(`command ${id}`, () => {}, { scope });
+    commands.use((_, next) => next(), { scope });
+  }
+  await app.disposeAsync();
+  return [app, size - commands.names().length];
+}
+
+/** The scope turns idle between any two rounds. */
+async function cascade({ Scope, Signal, whenIdle }, size) {
+  const [scope, idle, round] = [new Scope(undefined, { drain: true }), new Signal(), new Signal()];
+  let rounds = 0;
+  for (let id = 0; id < size; id++) {
+    idle.on(() => {}, { scope });
+    round.on(async () => rounds++, { scope });
+  }
+  void round.emitAsync();
+  await whenIdle(scope);
+  return [scope, rounds];
+}
+
 function historySteps({ CommandHistory }, size) {
   const history = new CommandHistory({ limit: size });
   let value = 0;
@@ -184,6 +208,8 @@ export default {
     'The same, kB': weighed(10_000, checks),
     'Add and await 10,000 cleanups': timed(10_000, cleanups(false)),
     'The same, each one scope deeper': timed(10_000, cleanups(true)),
+    'Stop 1,000 scopes, each with a command and a middleware': timed(1000, guardedScopes),
+    '`whenIdle` for a cascade of 1,000, beside as many idle listeners': timed(1000, cascade),
     'Fill, trim and undo 10,000 history steps': timed(10_000, historySteps),
     'The same steps, kB': weighed(10_000, historySteps),
     'Make 1,000 history steps, and read `steps` at each change': timed(1000, watchedSteps),

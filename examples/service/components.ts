@@ -7,6 +7,7 @@ import {
   type CallbackCall,
   type CallbackManager,
   type CommandMap,
+  type EventDispatcher,
   type RetryPolicy,
   type Scope,
 } from 'callwire';
@@ -17,12 +18,21 @@ export const LOOPBACK = '127.0.0.1';
 export interface Commands {
   set(key: string, value: number): Promise<void>;
   get(key: string): number | null;
+  /** Gives the number of the order at once. The payment and the receipt follow. */
+  order(item: string): number;
+}
+
+export interface Events {
+  ordered: [order: number, item: string];
+  paid: [order: number, item: string];
 }
 
 /** What every component is given. */
 export interface Context {
   readonly checks: CallbackManager;
   readonly commands: CommandMap<Commands>;
+  readonly events: EventDispatcher<Events>;
+  /** It ends only once the service has stopped taking requests, and is idle. */
   readonly scope: Scope;
   log(line: string): void;
 }

@@ -27,10 +27,10 @@ const STATUSES = [
 type Reply = [status: number, body: unknown, type?: string];
 
 /** Serves GET /live, /ready and /health, and POST /commands with a body of { name, args }. */
-export function routes({ checks, commands, scope }: Context): RequestListener {
-  // The scope's signal aborts as a shutdown begins, and no run with an aborted signal is ok.
+export function routes({ checks, commands }: Context, stopping: AbortSignal): RequestListener {
+  // `stopping` aborts as a shutdown begins, and no run with an aborted signal is ok.
   async function probe(details: boolean, tags?: string[]): Promise<Reply> {
-    const report = await checks.run({ tags, concurrency: 4, signal: scope.signal });
+    const report = await checks.run({ tags, concurrency: 4, signal: stopping });
     const health = toHealthJson(report, { details });
     return [health.status === 'fail' ? 503 : 200, health, HEALTH_JSON];
   }

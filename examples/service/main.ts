@@ -18,7 +18,7 @@ const { server, report, scope } = await startService({
 
 async function stop(): Promise<void> {
   try {
-    await scope.disposeAsync({ timeout: Number(TIMEOUT_MS) });
+    await scope.disposeAsync({ timeout: Number(TIMEOUT_MS), totalTimeout: 25_000 });
     // Nothing is left open, so the process ends by itself.
     database.stop();
   } catch (error) {
@@ -37,4 +37,5 @@ ${formatReport(report, { color: process.stdout.isTTY })}
 curl ${url}/live
 curl ${url}/ready
 curl ${url}/commands -d '{"name": "set", "args": ["a", 1]}'
+curl ${url}/commands -d '{"name": "order", "args": ["tea"]}'
 `);

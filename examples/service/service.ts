@@ -6,10 +6,20 @@ import {
   type Server as TcpServer,
 } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { CallbackManager, type CallbackReport, CommandMap, Scope } from 'callwire';
-import { type Commands, Database, LOOPBACK, Store } from './components.js';
+import {
+  CallbackManager,
+  type CallbackReport,
+  CommandMap,
+  EventDispatcher,
+  Scope,
+  whenIdle,
+} from 'callwire';
+import { type Commands, Database, type Events, LOOPBACK, Store } from './components.js';
 import { routes } from './http.js';
 import { endKeepAlive } from './keep-alive.js';
+import { sendReceipts, takeOrders, takePayments } from './orders.js';
+
+const IDLE_MS = 4000;
 
 export interface Settings {
   port: number;
@@ -30,30 +40,41 @@ export interface Service {
 /** Starts in dependency order once the critical checks have passed, and rejects if they do not. */
 export async function startService(settings: Settings): Promise<Service> {
   const { graceMs = 0, log = () => {} } = settings;
-  const scope = new Scope(undefined, { drain: true });
+  const app = new Scope();
+  const work = new Scope(app, { drain: true });
   const checks = new CallbackManager({ strict: true });
-  const context = { checks, commands: new CommandMap<Commands>(), scope, log };
+  const events = new EventDispatcher<Events>({
+    onError: (error, name) => console.error(`A listener of ${name} failed: ${String(error)}`),
+  });
+  const context = { checks, commands: new CommandMap<Commands>(), events, scope: work, log };
   try {
     const database = new Database(settings.databasePort, context);
     const store = new Store(settings.capacity, database, context);
     const report = await checks.run();
     report.throwIfFailed();
 
-    // The scope ends these in reverse, and awaits each. A command's write is awaited too,
-    // though its client may have hung up.
+    // A shutdown goes through these from the last to the first. Third, it closes all this.
     await database.open();
     store.open();
-    const server = createServer(routes(context));
+    takeOrders(context);
+    takePayments(context);
+    sendReceipts(database, context);
+
+    // Second, it waits for the last receipt, and for the writes of clients that have hung up.
+    app.add(() => whenIdle(work, { timeout: IDLE_MS }));
+
+    // First, it stops taking requests.
+    const server = createServer(routes(context, app.signal));
     await listen(server, settings.port);
-    scope.add(server);
-    scope.add(endKeepAlive(server));
-    scope.add(function gracePeriod() {
+    app.add(server);
+    app.add(endKeepAlive(server));
+    app.add(function gracePeriod() {
       log('Stopping.');
       return sleep(graceMs);
     });
-    return { server, report, scope };
+    return { server, report, scope: app };
   } catch (error) {
-    await scope.disposeAsync();
+    await app.disposeAsync();
     throw error;
   }
 }

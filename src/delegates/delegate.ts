@@ -66,7 +66,8 @@ export class Delegate<Methods extends object> extends Handle {
     const implementer = self.#answering;
     const method = implementer?.[name];
     if (typeof method === 'function') {
-      return self.#slot?.lifetime.call('delegate method', name, method, implementer, args);
+      const call = self.#slot?.lifetime.wrap('delegate method', name, method) ?? method;
+      return Reflect.apply(call, implementer, args);
     }
     checkName('name', name);
     const fallback = self.#defaults?.[name];

@@ -45,7 +45,7 @@ export class MulticastDelegate<Methods extends object> extends Handle {
     const lifetime = relayFor((name: PropertyKey, ...args: unknown[]): unknown => {
       const method = (implementer as Implementer)[name];
       if (typeof method !== 'function') return NO_ANSWER;
-      return lifetime.call('listener', name, method, implementer, args);
+      return Reflect.apply(lifetime.wrap('listener', name, method), implementer, args);
     }, options);
     const { entry } = lifetime;
     lifetime.setKey(implementer);

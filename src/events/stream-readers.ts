@@ -1,5 +1,6 @@
 import type { Entry } from '../core/dispatch/list/entry.js';
 import { entryLifetime } from '../core/dispatch/listener.js';
+import { Activity, Tie } from '../core/lifetime/drain/activity.js';
 import type { Drainable } from '../core/lifetime/drain/drainable.js';
 import { Task } from '../core/lifetime/drain/task.js';
 
@@ -9,12 +10,14 @@ let dropped: FinalizationRegistry<BusyReaders> | undefined;
 /** Counts the readers of a stream that have been given an emit, and have not asked for the next. */
 export class BusyReaders {
   #count = 0;
-  #stream: { readonly lifetime: Drainable; readonly task: Task } | undefined;
+  #lifetime: Drainable | undefined;
+  #name: unknown;
+  #tie: Tie | undefined;
 
   /** From now on, they are work of any scope that drains the stream's listener. */
   workFor(entry: Entry, iterator: object): void {
-    const lifetime = entryLifetime(entry);
-    this.#stream = { lifetime, task: new Task('stream', entry.list?.nameOf(entry)) };
+    const lifetime = (this.#lifetime = entryLifetime(entry));
+    this.#name = entry.list?.nameOf(entry);
     lifetime.watch(({ active, work }) => {
       if (active || !work || typeof FinalizationRegistry !== 'function') return;
       (dropped ??= new FinalizationRegistry(clear)).register(iterator, this);
@@ -36,7 +39,9 @@ export class BusyReaders {
 
   #setCount(count: number): void {
     this.#count = count;
-    this.#stream?.lifetime.work?.mark(this.#stream.task, count > 0);
+    const work = this.#lifetime?.work;
+    if (work)
+      Activity.mark((this.#tie ??= new Tie(new Task('stream', this.#name), work)), count > 0);
   }
 }
 

@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
-import { CallbackManager, formatReport, toHealthJson } from '../../src';
+import { CallbackManager, formatReport, Scope, toHealthJson } from '../../src';
 import { expectRefusal, heapUsed, throwing, thrownBy } from '../harness/helpers';
 
 let checks;
@@ -159,3 +159,23 @@ describe('maxAge', () => {
     expect(() => checks.register(() => {}, { maxAge })).toThrow(/^maxAge must be a/);
   });
 });
+
+it.each([
+  ['names', { names: ['db'] }],
+  ['tags', { tags: ['ready'] }],
+  ['after', { names: ['store'] }],
+])(
+  'gives a probe a failing report once a shutdown has removed what its %s ask for',
+  async (_, options) => {
+    const [strict, app] = [new CallbackManager({ strict: true }), new Scope()];
+    strict.register(() => true, { name: 'db', tags: ['ready'], scope: app });
+    strict.register(() => true, { name: 'store', after: ['db'] });
+    await app.disposeAsync();
+    const probe = { ...options, signal: app.signal };
+    for (const report of [await strict.run(probe), strict.runSync(probe)]) {
+      expect([report.ok, toHealthJson(report).status]).toEqual([false, 'fail']);
+    }
+    await expect(strict.run(options)).rejects.toMatchObject({ name: 'CallbackPlanError' });
+    await expect(strict.run({ ...probe, names: 'db' })).rejects.toThrow('names must be an array');
+  },
+);

@@ -57,3 +57,26 @@ it('names a stuck cleanup, closes the rest and exits 1', async () => {
   });
   expect(steps(stdout).at(-1)).toBe('Closed the database.');
 });
+
+it('sends the receipt of every order that it has accepted, though SIGTERM comes under load', async () => {
+  const env = { ...process.env, GRACE_MS: '0' };
+  const { child, printed, ended } = startNode(['--import', 'tsx', 'examples/service/main.ts'], {
+    env,
+  });
+  const [, url] = await printed(/curl (\S+)\/live/);
+  const accepted = [];
+  async function client() {
+    const body = '{"name": "order", "args": ["tea"]}';
+    for (let count = 0; count < 1000; count++) {
+      const response = await fetch(`${url}/commands`, { method: 'POST', body });
+      if (accepted.push((await response.json()).result) === 200) child.kill('SIGTERM');
+    }
+  }
+  await Promise.allSettled(Array.from({ length: 20 }, client));
+
+  const { stdout, ...end } = await ended;
+  const receipts = Array.from(stdout.matchAll(/receipt for order (\d+)/g), ([, order]) => +order);
+  expect(end).toEqual({ status: 0, stderr: '' });
+  expect(receipts).toEqual(expect.arrayContaining(accepted));
+  expect(stdout).toMatch(/Stopping.*Sent the receipt.*Closed the database.\n$/s);
+});

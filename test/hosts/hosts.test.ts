@@ -11,6 +11,7 @@ const EXPECTED = {
   abort: [0, true],
   runaway: 'Runaway recursion: emits nest too deep.',
   stream: 0,
+  idle: 2,
   checks: ['passed', 'timed-out'],
   scene: 5,
   commands: 3,

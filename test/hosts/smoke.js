@@ -1,5 +1,13 @@
 // A tour of the package that needs nothing of its host. It returns what it saw.
-import { CallbackManager, CommandMap, EventDispatcher, Scope, Signal, STOP } from 'callwire';
+import {
+  CallbackManager,
+  CommandMap,
+  EventDispatcher,
+  Scope,
+  Signal,
+  STOP,
+  whenIdle,
+} from 'callwire';
 import 'callwire/compile';
 import { SceneNode, Stage } from 'callwire/scene';
 import { by } from 'callwire/time';
@@ -43,6 +51,21 @@ async function stream() {
   return line.listenerCount;
 }
 
+/** The second listener is no work, so only microtasks lie between the first and the third. */
+async function idle() {
+  const [work, hook] = [new Scope(undefined, { drain: true }), new Signal()];
+  let written = 0;
+  const write = () => new Promise((resolve) => setTimeout(resolve, 5)).then(() => written++);
+  hook.on(write, { scope: work });
+  hook.on(async () => {
+    for (let count = 0; count < 100; count++) await count;
+  });
+  hook.on(write, { scope: work });
+  void hook.emitAsync();
+  await whenIdle(work);
+  return written;
+}
+
 async function checks() {
   const manager = new CallbackManager({ timeout: 5 });
   manager.register(() => true);
@@ -63,7 +86,7 @@ const commands = () => new CommandMap({ add: (a, b) => a + b }).dispatch('add', 
 
 export async function smoke() {
   const seen = {};
-  const parts = { dispatch, abort, runaway, stream, checks, scene, commands };
+  const parts = { dispatch, abort, runaway, stream, idle, checks, scene, commands };
   for (const [name, part] of Object.entries(parts)) seen[name] = await part();
   return JSON.stringify(seen);
 }

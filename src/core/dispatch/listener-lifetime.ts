@@ -9,7 +9,7 @@ export class ListenerLifetime extends Drainable implements EntryTraits {
   key: unknown;
   priority = 0;
   ranking: Ranking | undefined;
-  // Whether the function of the entry is ours, and passes any call of the user's through `call` itself.
+  // Whether the function of the entry is ours, and passes any call of the user's through `wrap` itself.
   readonly #isRelay: boolean;
 
   constructor(entry: Entry, isRelay = false) {
@@ -50,11 +50,14 @@ export class ListenerLifetime extends Drainable implements EntryTraits {
       key = this.key ?? key;
     };
     this.watch(remember);
+    let latest: { name: unknown; call: Callback } | undefined;
     this.ownFn = (...args): unknown => {
       remember();
       // A wildcard, which is known by another key, is told the name first.
       const name = listName ?? (key === fn ? undefined : args[0]);
-      return this.call('listener', name, fn, undefined, args);
+      if (!latest || latest.name !== name) latest = { name, call: this.wrap('listener', name, fn) };
+      const { call } = latest;
+      return call(...args);
     };
     entry.setRunning(this.running);
     entry.list?.reorder();

@@ -70,7 +70,7 @@ export function listen(
   const relay: Callback = (...args) => {
     if (!lifetime.running) return undefined;
     if (once) lifetime.dispose();
-    return lifetime.call('listener', name, listener, undefined, args);
+    return lifetime.wrap('listener', name, listener)(...args);
   };
   const [add, remove] = pair;
   const args = add === 'addEventListener' ? [name, relay, { capture, passive }] : [name, relay];

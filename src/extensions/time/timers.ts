@@ -208,8 +208,8 @@ export class Timers {
       // The backlog is dropped, and the phase is kept.
       this.#postpone(timer, interval - (this.#overdue(timer) % interval) + this.#tolerance);
     } else this.#heap.restore(timer);
-    const args = [interval === 0 ? dt : elapsed];
-    this.#host.watch(callback && timer.call('timer', undefined, callback, undefined, args));
+    const call = callback && timer.wrap('timer', undefined, callback);
+    this.#host.watch(call?.(interval === 0 ? dt : elapsed));
   }
 
   #postpone(timer: Timer, remaining: number): void {

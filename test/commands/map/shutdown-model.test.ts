@@ -1,6 +1,8 @@
 import fc from 'fast-check';
-import { afterEach, beforeEach, expect, it, vi } from 'vitest';
+import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { CommandMap, Scope } from '../../../src';
+import { isCollected } from '../../harness/helpers';
+import { other } from '../../harness/other-copy';
 
 beforeEach(() => void vi.useFakeTimers());
 afterEach(() => void vi.useRealTimers());
@@ -96,4 +98,92 @@ it("frees the commands outside a shutdown from its middleware at that one's turn
   plugin.disposeAsync();
   expect([commands.execute('outside'), commands.execute('inside')]).toEqual(['ran', 'refused']);
   await vi.runAllTimersAsync();
+});
+
+describe.each([
+  ['this copy', Scope],
+  ['another copy', other.Scope],
+])('a command in a scope of %s', (_, Home) => {
+  let commands, app, results;
+  const wipe = () => results.push(commands.execute('wipe'));
+  const register = (scope) => commands.register('wipe', () => 'wiped', { scope });
+  const guard = (options?) => commands.use(() => 'refused', options);
+
+  beforeEach(() => void ([commands, app, results] = [new CommandMap(), new Scope(), []]));
+
+  it.each(['dispose', 'clear', 'disposeAsync'])(
+    'keeps a guard that a cleanup removes or pauses during %s',
+    async (method) => {
+      for (const end of ['dispose', 'pause']) {
+        [commands, app] = [new CommandMap(), new Scope()];
+        register(new Home(new Scope(app)));
+        app.add(wipe);
+        app.add(
+          (
+            (subscription) => () =>
+              subscription[end]()
+          )(guard()),
+        );
+        await app[method]();
+      }
+      expect(results).toEqual(['refused', 'refused']);
+    },
+  );
+
+  it('keeps a guard of another scope, though both came after the shutdown began', async () => {
+    const [home, guards] = [new Home(app), new Scope()];
+    app.add(wipe);
+    app.add(() => sleep(1).then(guards.dispose));
+    app.add(() => (register(new Scope(home)), guard({ scope: guards })));
+    await Promise.all([app.disposeAsync(), vi.runAllTimersAsync()]);
+    expect(results).toEqual(['refused']);
+  });
+
+  it('keeps none that had gone or was paused before, and each of the others once, in order', async () => {
+    const named = (name, priority) => commands.use((_, next) => `${name} ${next()}`, { priority });
+    const [gone, paused, inner, toggled] = [0, 0, 3, 1].map((priority) =>
+      named(priority, priority),
+    );
+    named(2, 2);
+    register(new Home(app));
+    gone.dispose();
+    paused.pause();
+    app.add(wipe);
+    app.add(() => (inner.dispose(), paused.dispose(), toggled.pause(), toggled.resume()));
+    await app.disposeAsync();
+    expect(results).toEqual(['1 2 3 wiped']);
+  });
+
+  it('is free of its guards again if it is registered after a clear', () => {
+    const home = new Home();
+    home.clear();
+    register(home);
+    guard().dispose();
+    expect(commands.execute('wipe')).toBe('wiped');
+  });
+});
+
+it("keeps a guard that the override of its scope's dispose removes", async () => {
+  const commands = new CommandMap();
+  const [guard, results] = [commands.use(() => 'refused'), []];
+  class App extends Scope {
+    dispose() {
+      guard.dispose();
+      results.push(commands.execute('wipe'));
+      super.dispose();
+    }
+  }
+  const app = new App();
+  commands.register('wipe', () => 'wiped', { scope: app });
+  await app.disposeAsync();
+  expect(results).toEqual(['refused']);
+});
+
+it('holds no middleware that has gone, though the subscription of an ended command is kept', async () => {
+  vi.useRealTimers();
+  const [commands, scope] = [new CommandMap(), new Scope()];
+  const kept = commands.register('wipe', () => {}, { scope });
+  scope.dispose();
+  const removed = (middleware = () => {}) => (commands.use(middleware).dispose(), middleware);
+  expect([await isCollected(removed), kept.active]).toEqual([true, false]);
 });

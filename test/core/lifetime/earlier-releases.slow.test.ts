@@ -46,3 +46,52 @@ describe.each(['749200b', 'ecfb837'])('with a copy of %s', async (release) => {
     );
   });
 });
+
+describe.each(['749200b', 'ecfb837', '80b6a4d'])(
+  'a shutdown with a scope of %s',
+  async (release) => {
+    const earlier = await import(withRelease(release)(`export * from 'callwire';`, 'test'));
+    const never = () => new Promise(() => {});
+
+    it('has whenIdle reject for as long as it holds that scope', async () => {
+      const [work, old] = [new today.Scope(undefined, { drain: true }), new earlier.Scope()];
+      const waiting = today.whenIdle(work);
+      new today.Scope(work).add(old);
+      const waits = [waiting, today.whenIdle(work), today.whenIdle(old)];
+      await Promise.all(
+        waits.map((wait) => expect(wait).rejects.toThrow('from an earlier release')),
+      );
+      old.dispose();
+      await expect(today.whenIdle(work)).resolves.toBeUndefined();
+    });
+
+    it('is bounded by totalTimeout', async () => {
+      const [app, old, closed] = [new today.Scope(), new earlier.Scope(), vi.fn()];
+      app.add(() => closed());
+      app.add(old).add(never);
+      await expect(app.disposeAsync({ totalTimeout: 5 })).rejects.toThrow(
+        /took more than 5 ms. Still/,
+      );
+      expect(closed).toHaveBeenCalledOnce();
+    });
+  },
+);
+
+it("drains today's listeners under a scope of 80b6a4d, and its listeners under today's", async () => {
+  const earlier = await import(withRelease('80b6a4d')(`export * from 'callwire';`, 'test'));
+  for (const [holder, held] of [
+    [today, earlier],
+    [earlier, today],
+  ]) {
+    const [app, signal, written] = [
+      new holder.Scope(undefined, { drain: true }),
+      new held.Signal(),
+      vi.fn(),
+    ];
+    const write = () => new Promise((resolve) => setTimeout(resolve, 2)).then(written);
+    for (const scope of [app, new held.Scope(app)]) signal.on(write, { scope });
+    signal.emit();
+    await app.disposeAsync();
+    expect(written).toHaveBeenCalledTimes(2);
+  }
+});

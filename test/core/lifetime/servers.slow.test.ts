@@ -12,9 +12,9 @@ import { Scope } from '../../../src';
 import { blocks, marked } from '../../harness/docs';
 import { consumerProject, root, startNode } from '../../harness/project';
 
-const project = consumerProject('fastify');
+const project = consumerProject('fastify', 'tsyringe', 'reflect-metadata');
 const helper = blocks.find(({ file }) => file === 'keep-alive').code;
-const toJs = (code) => transformSync(code, { loader: 'ts' }).code;
+const toJs = (code) => transformSync(code, { loader: 'ts', target: 'es2022' }).code;
 
 async function listening(server) {
   await once(server.listen(0, '127.0.0.1'), 'listening');

@@ -203,6 +203,14 @@ describe('add', () => {
     expect(calls).toEqual([way, 'unsubscribe']);
   });
 
+  it('calls the method that an object has when it ends, or else the one that it had', () => {
+    const [replaced, emptied] = [1, 2].map(() => scope.add({ dispose: log('old') }));
+    replaced.dispose = log('new');
+    delete emptied.dispose;
+    scope.dispose();
+    expect(calls).toEqual(['old', 'new']);
+  });
+
   it('takes a file handle and an HTTP server', async () => {
     const file = scope.add(await open(import.meta.filename));
     const server = scope.add(createServer());

@@ -1,9 +1,9 @@
 import { Lifetime } from '../lifetime.js';
-import { blame } from './blame.js';
 import { type Role, Task } from './task.js';
 import { Work } from './work.js';
 
 type AnyFunction = (...args: never) => unknown;
+type Callback = (...args: unknown[]) => unknown;
 
 /** The lifetime of a callback whose promises a draining scope waits for. */
 export class Drainable extends Lifetime {
@@ -22,16 +22,9 @@ export class Drainable extends Lifetime {
     return this.work;
   }
 
-  /** Calls the user's function, and gives what to pass on as its result. */
-  call(role: Role, name: unknown, fn: AnyFunction, self: unknown, args: unknown[]): unknown {
-    let result: unknown;
-    try {
-      result = Reflect.apply(fn, self, args);
-    } catch (error) {
-      if (this.work) blame(error, this.work, new Task(role, name, fn));
-      throw error;
-    }
-    return this.track(result, role, name, fn);
+  /** What to call in the place of the user's function. As a rule, that is the function itself. */
+  wrap(role: Role, name: unknown, fn: AnyFunction): Callback {
+    return this.work === undefined ? (fn as Callback) : this.work.wrap(new Task(role, name, fn));
   }
 
   /** Takes the result of more than one function, such as a command with its middleware. */

@@ -1,17 +1,33 @@
 import { isThenable } from '../../../support/arguments/kinds.js';
 import type { PendingWork } from '../../../support/host/other-copies.js';
-import { Activity } from './activity.js';
+import { Activity, Tie } from './activity.js';
 import { blame, type Culprit } from './blame.js';
 import type { Task } from './task.js';
 
 /** The tasks of one callback that are under way. */
 export class Work extends Activity implements PendingWork, Culprit {
   // One for each `finished` that waits. Each is told of every task that ends.
-  #waiting: Set<(ended: Task) => void> | undefined;
+  #waiting: Set<(ended: Tie) => void> | undefined;
 
   /** Names the oldest call. */
   get title(): string {
-    return this.#drained()[0]?.title ?? 'The work of a callback';
+    return (this.#drained()[0]?.part as Task | undefined)?.title ?? 'The work of a callback';
+  }
+
+  /** The function of a task, with each call of it tracked. */
+  wrap(task: Task): (...args: unknown[]) => unknown {
+    // eslint-disable-next-line @typescript-eslint/no-this-alias
+    const work = this;
+    return function (this: unknown, ...args) {
+      let result: unknown;
+      try {
+        result = Reflect.apply(task.fn as () => unknown, this, args);
+      } catch (error) {
+        blame(error, work, task);
+        throw error;
+      }
+      return work.track(result, task);
+    };
   }
 
   /**
@@ -20,16 +36,17 @@ export class Work extends Activity implements PendingWork, Culprit {
    */
   track(result: unknown, task: Task): unknown {
     if (!isThenable(result)) return result;
-    this.mark(task, true);
+    const tie = new Tie(task, this);
+    Activity.mark(tie, true);
     return Promise.resolve(result).then(
       (value) => {
-        this.#end(task);
+        this.#end(tie);
         return value;
       },
       (error) => {
         // This comes just before the microtask that takes the rejection to an `onError`.
         void Promise.resolve().then(() => blame(error, this, task));
-        this.#end(task);
+        this.#end(tie);
         throw error;
       },
     );
@@ -51,12 +68,12 @@ export class Work extends Activity implements PendingWork, Culprit {
     });
   }
 
-  #drained(): Task[] {
-    return (Array.from(this.busy) as Task[]).filter(({ isDrained }) => isDrained);
+  #drained(): Tie[] {
+    return this.busy.others().filter(({ part }) => (part as Task).isDrained);
   }
 
-  #end(task: Task): void {
-    this.mark(task, false);
-    this.#waiting?.forEach((hear) => hear(task));
+  #end(tie: Tie): void {
+    Activity.mark(tie, false);
+    this.#waiting?.forEach((hear) => hear(tie));
   }
 }

@@ -165,13 +165,7 @@ export class CallClient {
     const args = unpack(values, slots);
     const { handlers, report } = this.#channel;
     try {
-      const result = handlers.call(
-        'callback',
-        undefined,
-        callback as () => unknown,
-        undefined,
-        args,
-      );
+      const result = handlers.wrap('callback', undefined, callback as () => unknown)(...args);
       if (isThenable(result)) result.then(undefined, report);
     } catch (error) {
       // It is this side's own, and not to be counted among the faults of the other.
