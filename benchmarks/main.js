@@ -1,5 +1,5 @@
 // npm run bench -- [suite ...] [--rounds 3] [--row pattern] [--subject pattern]
-//                  [--runtime executable|chromium] [--chart file]
+//                  [--runtime executable|chromium|jsc] [--chart file]
 import { writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
@@ -29,6 +29,7 @@ if (unknown) {
 async function openRuntime(name) {
   if (name === 'chromium') return (await import('./support/chromium.js')).chromiumRuntime();
   if (name.endsWith('workerd')) return (await import('./support/workerd.js')).workerdRuntime(name);
+  if (name.endsWith('jsc')) return (await import('./support/webkit.js')).webkitRuntime(name);
   return processRuntime(name);
 }
 const runtime = await openRuntime(options.runtime);
