@@ -9,7 +9,11 @@ import { root, scratchFolder } from './project';
  */
 export function withRelease(release = '749200b') {
   const { path } = scratchFolder();
-  const input = execFileSync('git', ['archive', release, 'src'], { cwd: root, maxBuffer: 1e8 });
+  // The mutation tests run in a copy of the project, in a folder below the top.
+  const cwd = execFileSync('git', ['rev-parse', '--show-toplevel'], { cwd: root })
+    .toString()
+    .trim();
+  const input = execFileSync('git', ['archive', release, 'src'], { cwd, maxBuffer: 1e8 });
   execFileSync('tar', ['-x', '-C', path], { input });
   let bundles = 0;
   return (contents, folder) => {

@@ -56,6 +56,7 @@ describe.each(['749200b', 'ecfb837', '80b6a4d'])(
     it('has whenIdle reject for as long as it holds that scope', async () => {
       const [work, old] = [new today.Scope(undefined, { drain: true }), new earlier.Scope()];
       const waiting = today.whenIdle(work);
+      new today.Scope(work).add(() => {});
       new today.Scope(work).add(old);
       const waits = [waiting, today.whenIdle(work), today.whenIdle(old)];
       await Promise.all(
@@ -70,7 +71,7 @@ describe.each(['749200b', 'ecfb837', '80b6a4d'])(
       app.add(() => closed());
       app.add(old).add(never);
       await expect(app.disposeAsync({ totalTimeout: 5 })).rejects.toThrow(
-        /took more than 5 ms. Still/,
+        /took more than 5 ms. Still running: .*(earlier release|"Scope")/,
       );
       expect(closed).toHaveBeenCalledOnce();
     });

@@ -172,3 +172,23 @@ it("completes an observable of the other's signal", () => {
   signal.clear();
   expect(complete).toHaveBeenCalledOnce();
 });
+
+it("holds the other's subscription once, however often it is added", () => {
+  const [scope, subscription] = [new Scope(), new other.Signal().on(() => {})];
+  scope.add(scope.add(subscription));
+  expect(holding(scope)).toBe(1);
+});
+
+it("lets a cleanup of the other's scope await the end of ours above it", async () => {
+  const [app, seen] = [new Scope(), []];
+  new other.Scope(app).add(() => app.disposeAsync().then(() => seen.push('released')));
+  await app.disposeAsync({ timeout: 100 });
+  expect(seen).toEqual(['released']);
+});
+
+it("lets a node tell whether the other's scope has ended", () => {
+  const [scope, node] = [new other.Scope(), new SceneNode()];
+  const subscription = node.listen(new own.EventDispatcher(), 'a', () => {}, { scope });
+  node.dispose();
+  expect([subscription.active, scope.active]).toEqual([false, true]);
+});

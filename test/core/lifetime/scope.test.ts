@@ -1,6 +1,7 @@
 import { getEventListeners } from 'node:events';
 import { beforeEach, describe, expect, it } from 'vitest';
 import { Scope, Signal } from '../../../src';
+import { Scheduler } from '../../../src/extensions/time';
 import { expectRefusal, throwing, thrownBy } from '../../harness/helpers';
 
 let scope, calls;
@@ -181,4 +182,24 @@ it('refuses bad arguments and cycles', () => {
     );
   }
   expect(scope.add(new Scope()).disposed).toBe(false);
+});
+
+it('refuses to hold itself while it is empty, and a subscription in the place of a scope', () => {
+  const empty = new Scope();
+  expect(() => empty.add(empty)).toThrow('A scope cannot hold itself');
+  expect(() => subscribe({ scope: subscribe() })).toThrow('scope must be a Scope, not object.');
+  expect(() => new Scheduler().start(null)).toThrow('options must be an object, not null.');
+});
+
+it("calls a subclass's clear for its first dispose alone", () => {
+  let clears = 0;
+  class Counting extends Scope {
+    clear() {
+      clears++;
+    }
+  }
+  const counting = new Counting();
+  counting.dispose();
+  counting.dispose();
+  expect(clears).toBe(1);
 });

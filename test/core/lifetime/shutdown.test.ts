@@ -286,3 +286,144 @@ it('calls a function with no this, and lets a second caller ignore the failure',
   await expect(first).rejects.toThrow('no');
   expect([calls, logged]).toEqual([[undefined], []]);
 });
+
+describe('a cleanup that is added late', () => {
+  it('is started at once in its sync way, and is awaited', async () => {
+    scope.add(() => {
+      scope.add({ [Symbol.dispose]: slow('sync'), [Symbol.asyncDispose]: log('async') });
+    });
+    await scope.disposeAsync();
+    expect(calls).toEqual(['sync begins', 'sync ends']);
+  });
+
+  it('is left behind at the timeout', async () => {
+    scope.add(() => void scope.add(never));
+    await expect(scope.disposeAsync({ timeout: 1 })).rejects.toThrow('"never" took more');
+  });
+
+  it('has its rejection logged once the shutdown is over', async () => {
+    await scope.disposeAsync();
+    scope.add(() => Promise.reject('late'));
+    await settled();
+    expect(logged).toEqual(['late']);
+  });
+});
+
+it.each([
+  [{ dispose: never }, '"() => new Promise(() => {})"'],
+  [Object.assign(Object.create(null), { unsubscribe: never }), '"() => new Promise(() => {})"'],
+])('names a plain object by the source of its method (%#)', async (stuck, name) => {
+  scope.add(stuck);
+  const { message } = await rejection(scope.disposeAsync({ timeout: 1 }));
+  expect(message.replace('{ }', '{}')).toContain(`The cleanup ${name} took`);
+});
+
+describe('a child that was left behind', () => {
+  it('tells its later failure to its other parent, and not to that one', async () => {
+    const [child, second] = [new Scope(scope), new Scope()];
+    let reject;
+    second.add(child).add(() => new Promise((_, fail) => (reject = fail)));
+    child.disposeAsync().catch(() => {});
+    const error = await rejection(scope.disposeAsync({ timeout: 1 }));
+    const ended = rejection(second.disposeAsync());
+    reject('late');
+    expect([await ended, await rejection(scope.disposeAsync())]).toEqual(['late', error]);
+  });
+});
+
+it('keeps nothing for disposeAsync of a step that was left behind and then failed', async () => {
+  scope.add(() => settled().then(settled).then(settled).then(throwing('late')));
+  const error = await rejection(scope.disposeAsync({ timeout: 1 }));
+  await vi.waitFor(() => expect(logged).toEqual(['late']));
+  expect(await rejection(scope.disposeAsync())).toBe(error);
+});
+
+it('logs the failure of a scope that ends by itself, only if its parent is yet to be reached', async () => {
+  const [child, living] = [new Scope(scope), new Scope(scope)];
+  const [early, below] = [new Scope(living), new Scope(living)];
+  const failing = (error) => () => Promise.reject(error);
+  for (const [each, error] of [
+    [child, 'told'],
+    [early, 'early'],
+    [below, 'logged'],
+  ])
+    each.add(failing(error));
+  scope.add(() => (child.dispose(), below.dispose(), settled()));
+  early.dispose();
+  expect([await rejection(scope.disposeAsync()), logged]).toEqual(['told', ['early', 'logged']]);
+});
+
+it('logs the errors of a shutdown that a cleanup of its own began and awaited', async () => {
+  scope.add(throwing('why'));
+  const child = new Scope(scope);
+  child.add(() => scope.disposeAsync());
+  child.dispose();
+  await settled();
+  expect(logged).toEqual(['why']);
+});
+
+it('does not log them again for a cleanup that only joined it', async () => {
+  scope.add(throwing('why'));
+  scope.add(() => scope.disposeAsync());
+  expect([await rejection(scope.disposeAsync()), await settled(), logged]).toEqual([
+    'why',
+    undefined,
+    [],
+  ]);
+});
+
+it('lets a cleanup dispose the scope that is being cleared, there and then', () => {
+  scope.add(log('rest'));
+  scope.add(() => (scope.dispose(), calls.push('disposed')));
+  scope.clear();
+  expect(calls).toEqual(['rest', 'disposed']);
+});
+
+describe('a child whose dispose is overridden', () => {
+  it('is disposed and aborted by a shutdown, though the override throws', async () => {
+    class Failing extends Scope {
+      dispose() {
+        calls.push('dispose');
+        throw 'why';
+      }
+    }
+    const child = new Failing(scope);
+    const { signal } = child;
+    expect([await rejection(scope.disposeAsync()), await rejection(child.disposeAsync())]).toEqual([
+      'why',
+      'why',
+    ]);
+    expect([child.disposed, signal.aborted, calls]).toEqual([true, true, ['dispose']]);
+  });
+
+  it('is let go of by a clear, though it stays active', () => {
+    class Deaf extends Scope {
+      dispose() {}
+    }
+    new Deaf(scope);
+    scope.clear();
+    expect(scope.toJSON().holding).toBe(0);
+  });
+
+  it('is not called again once it has been disposed', () => {
+    class Counting extends Scope {
+      dispose() {
+        calls.push('dispose');
+        super.dispose();
+      }
+    }
+    const child = new Counting(scope);
+    child.add(never);
+    child.dispose();
+    scope.dispose();
+    expect(calls).toEqual(['dispose']);
+  });
+});
+
+it('leaves its living parent once the last cleanup far below it has settled', async () => {
+  const child = new Scope(scope);
+  new Scope(child).add(slow('deep'));
+  child.dispose();
+  await settled().then(settled);
+  expect(scope.toJSON().holding).toBe(0);
+});

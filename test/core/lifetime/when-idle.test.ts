@@ -345,3 +345,10 @@ it.each([
 ])('rejects for bad arguments (%#)', (args, message) =>
   expect(whenIdle(...args())).rejects.toThrow(message),
 );
+
+it('still waits in one scope for the work that another has left behind', async () => {
+  const second = new Scope(undefined, { drain: true });
+  second.add(start(never));
+  await rejection(second.disposeAsync({ timeout: 1 }));
+  expect(await stillRunning()).toBe('the listener "never".');
+});
