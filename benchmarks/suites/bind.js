@@ -95,6 +95,47 @@ export const bind = {
   ratios: { 'callwire ÷ arrow': (row) => row.callwire / row.arrow },
 };
 
+/** One emit to 200 objects of 8 classes, each of which listens with a method. */
+const hearing = (subscriber) => async () => {
+  const classes = Array.from({ length: 8 }, (_, id) =>
+    new Function(
+      `return class { field${id} = 0; total = 0; update(a, b) { this.total += a + b; } }`,
+    )(),
+  );
+  const objects = Array.from({ length: 200 }, (_, at) => new classes[at % 8]());
+  const [emitter, subscribe] = await subscriber();
+  for (const object of objects) subscribe(object);
+  return {
+    operations: 10 * objects.length,
+    run() {
+      for (let index = 0; index < 10; index++) emitter.emit('tick', 1, 0);
+    },
+    check: (runs) => objects.forEach(({ total }) => expectEqual(total, 10 * runs)),
+  };
+};
+
+const boundBy = (method) => ({
+  callwire: hearing(async () => {
+    const { bindMethod, EventDispatcher } = await import('callwire');
+    const events = new EventDispatcher();
+    return [events, (object) => events.on('tick', bindMethod(object, method(object)))];
+  }),
+  nanoevents: hearing(async () => {
+    const events = (await import('nanoevents')).createNanoEvents();
+    return [events, (object) => events.on('tick', object.update.bind(object))];
+  }),
+});
+
+/** The peer has the native `bind`. */
+export const methods = {
+  unit: 'ns a call',
+  rows: {
+    '200 methods, bound by function': boundBy((object) => object.update),
+    '200 methods, bound by name': boundBy(() => 'update'),
+  },
+  ratios: { 'nanoevents ÷ callwire': (row) => row.nanoevents / row.callwire },
+};
+
 export const binding = {
   unit: 'ns to make one for a new object, or bytes where it says so',
   rows: { ...rows('', besideNative(making)), ...rows(', bytes', besideNative(weighing)) },

@@ -3,7 +3,7 @@
 // { operations, retain } to be weighed, or { count } to give its own figure.
 import async from './async.js';
 import baseline from './baseline.js';
-import { bind, binding } from './bind.js';
+import { bind, binding, methods } from './bind.js';
 import bundled from './bundled.js';
 import commands from './commands.js';
 import { dispatch, strict } from './dispatch.js';
@@ -33,6 +33,7 @@ export const suites = {
   async,
   bind,
   binding,
+  methods,
   commands,
   matching,
   tsyringe,

@@ -1,5 +1,6 @@
+import type { Callable } from '../support/functions/callee.js';
 import { _rest, argumentIndex } from './placeholders.js';
-import { type Callable, label } from './wrap.js';
+import { label } from './wrap.js';
 
 /** Wraps `fn` so that it gets `listed`, with each placeholder filled in from the call. */
 export function arrange(fn: Callable, listed: readonly unknown[]): Callable {

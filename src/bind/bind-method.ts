@@ -1,5 +1,6 @@
 import { refuse } from '../support/arguments/checks.js';
 import { isObject } from '../support/arguments/kinds.js';
+import { type Callable, noteCallee } from '../support/functions/callee.js';
 import { arrange } from './arrange.js';
 import { bindByName } from './named-method.js';
 import type {
@@ -10,7 +11,7 @@ import type {
   ResultOf,
   WithMethod,
 } from './types.js';
-import { type Callable, wrap } from './wrap.js';
+import { wrap } from './wrap.js';
 
 // A WeakMap's values do not keep their key alive, though every function here refers to its target.
 // Many targets share one function, so that is the outer key.
@@ -76,6 +77,10 @@ function bindByFunction(target: object, fn: Callable): Callable {
   let cache = boundByFunction.get(fn);
   if (!cache) boundByFunction.set(fn, (cache = new WeakMap()));
   let bound = cache.get(target);
-  if (!bound) cache.set(target, (bound = wrap({ fn, target }, fn.name, fn.length)));
+  if (!bound) {
+    const callee = { fn, target, bound: fn };
+    cache.set(target, (bound = callee.bound = wrap(callee, fn.name, fn.length)));
+    noteCallee(callee);
+  }
   return bound;
 }

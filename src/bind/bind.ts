@@ -1,7 +1,8 @@
 import { checkFunction } from '../support/arguments/checks.js';
+import type { Callable } from '../support/functions/callee.js';
 import { arrange } from './arrange.js';
 import type { BoundArguments, CallArguments, Overloaded } from './types.js';
-import { type Callable, wrap } from './wrap.js';
+import { wrap } from './wrap.js';
 
 /** With no arguments listed, the result has every overload of `fn`. */
 export function bind<Fn extends (...args: never) => unknown>(fn: Fn & Overloaded<Fn>): Fn;

@@ -2,8 +2,9 @@ import { refuse } from '../support/arguments/checks.js';
 import { isObject } from '../support/arguments/kinds.js';
 import { emptyTable } from '../support/collections/table.js';
 import { describe } from '../support/errors/describe.js';
+import type { Callable, Callee } from '../support/functions/callee.js';
 import { arrange } from './arrange.js';
-import { type Callable, type Callee, wrap } from './wrap.js';
+import { wrap } from './wrap.js';
 
 type Methods = Record<PropertyKey, unknown>;
 

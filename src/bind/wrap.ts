@@ -1,12 +1,6 @@
 /* eslint-disable prefer-rest-params, @typescript-eslint/no-unused-vars
    -- The parameters are there to give each wrapper its `length`. */
-export type Callable = (...args: unknown[]) => unknown;
-
-/** A function and its `this`. A wrapper reads `fn` at each call. */
-export interface Callee {
-  readonly fn: Callable;
-  readonly target: unknown;
-}
+import type { Callable, Callee } from '../support/functions/callee.js';
 
 type Wrap = (callee: Callee, name: string) => Callable | undefined;
 
@@ -19,7 +13,7 @@ const BY_LENGTH: readonly Wrap[] = [
   (to, name) => ({ [name](a: unknown, b: unknown) { return Reflect.apply(to.fn, to.target, arguments); } })[name],
 ];
 
-/** A new function that passes all its arguments on to `callee`. */
+/** A new function that passes all its arguments on to `callee`, whose `fn` it reads at each call. */
 export function wrap(callee: Callee, name: string, length: number): Callable {
   const make = (BY_LENGTH[length] ?? BY_LENGTH[0]) as Wrap;
   return label(make(callee, name) as Callable, name, length);

@@ -199,3 +199,7 @@ it('has a view that subscribes, and cannot emit or clear', async () => {
   expect([view.off('a', listener), listener.mock.calls.length]).toEqual([true, 3]);
   expect(['emit' in view, 'clear' in view, view === events.view]).toEqual([false, false, true]);
 });
+
+it('gives emit the length of a function that takes a name and the rest', () => {
+  expect(new EventDispatcher().emit.length).toBe(1);
+});

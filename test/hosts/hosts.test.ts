@@ -8,6 +8,7 @@ import { consumerProject, root } from '../harness/project';
 
 const EXPECTED = {
   dispatch: [20_000, false, 1],
+  names: ['close', 'data', 'reply 1'],
   abort: [0, true],
   runaway: 'Runaway recursion: emits nest too deep.',
   stream: 0,
@@ -22,6 +23,7 @@ const project = consumerProject();
 project.write({
   'smoke.js': readFileSync(join(root, 'test/hosts/smoke.js'), 'utf8'),
   'main.js': `import { smoke } from './smoke.js'; console.log(await smoke());`,
+  'webkit.js': `import { smoke } from './smoke.js'; print(await smoke(['abort', 'checks', 'scene']));`,
   'worker.js': `import { smoke } from './smoke.js';
     export default { async test() { console.log(await smoke()); } };`,
   'threads.js': `import { parentPort, Worker } from 'node:worker_threads';
@@ -58,7 +60,11 @@ function run(executable, ...args) {
     FORCE_COLOR: undefined,
   };
   const options = { cwd: project.path, env, encoding: 'utf8', timeout: 60_000 };
-  const { status, stdout, stderr } = spawnSync(installed(executable), args, options);
+  const { status, stdout, stderr } = spawnSync(
+    executable === 'jsc' ? executable : installed(executable),
+    args,
+    options,
+  );
   expect(status, stdout + stderr).toBe(0);
   return stdout;
 }
@@ -90,14 +96,24 @@ for (const [name, command] of Object.entries(runtimes)) {
   });
 }
 
-function onWorkerd(file, date) {
+function bundle(file, options) {
   buildSync({
     entryPoints: [join(project.path, file)],
     outfile: join(project.path, 'bundle.js'),
     bundle: true,
     format: 'esm',
-    conditions: ['workerd', 'worker'],
+    ...options,
   });
+}
+
+it("runs on WebKit's engine, whose shell has no console, AbortController or clearTimeout", () => {
+  bundle('webkit.js', { minify: true });
+  const expected = { ...EXPECTED, abort: undefined, checks: undefined, scene: undefined };
+  expect(JSON.parse(run('jsc', '-m', 'bundle.js'))).toEqual(expected);
+});
+
+function onWorkerd(file, date) {
+  bundle(file, { conditions: ['workerd', 'worker'] });
   project.write({
     'config.capnp': `using Workerd = import "/workerd/workerd.capnp";
       const config :Workerd.Config = (services = [

@@ -23,6 +23,15 @@ function dispatch() {
   return [total, stopped, events.listenerCount('hit')];
 }
 
+/** Some engines keep names in another way. */
+function names() {
+  const events = new EventDispatcher();
+  for (const name of ['data', 'end', 'close']) events.once(name, () => {});
+  for (const name of ['data', 'end']) events.emit(name);
+  for (const name of ['data', 'reply 1']) events.on(name, () => {});
+  return events.eventNames();
+}
+
 function abort() {
   const [hit, scope, controller] = [new Signal(), new Scope(), new AbortController()];
   let cleaned = false;
@@ -84,9 +93,10 @@ async function scene() {
 
 const commands = () => new CommandMap({ add: (a, b) => a + b }).dispatch('add', [1, 2]);
 
-export async function smoke() {
+export async function smoke(leftOut = []) {
   const seen = {};
-  const parts = { dispatch, abort, runaway, stream, idle, checks, scene, commands };
-  for (const [name, part] of Object.entries(parts)) seen[name] = await part();
+  const parts = { dispatch, names, abort, runaway, stream, idle, checks, scene, commands };
+  for (const [name, part] of Object.entries(parts))
+    if (!leftOut.includes(name)) seen[name] = await part();
   return JSON.stringify(seen);
 }

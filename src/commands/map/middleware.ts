@@ -9,6 +9,7 @@ export interface Layer {
   readonly entry: Entry;
   /** What the entry would have called when the call began. */
   readonly fn: Callback | undefined;
+  readonly context: unknown;
 }
 
 /**
@@ -51,7 +52,7 @@ export class Middlewares {
 }
 
 function layerOf(entry: Entry): Layer {
-  return { entry, fn: entry.fn };
+  return { entry, fn: entry.fn, context: entry.context };
 }
 
 /** Passes a call through the layers, and at last to `handle`. */
@@ -64,7 +65,8 @@ export function passThrough(
     const layer = layers[index];
     if (layer === undefined) return handle();
     const middleware = layer.entry.take() ?? layer.fn;
-    return middleware ? middleware(call, () => step(index + 1)) : step(index + 1);
+    const next = (): unknown => step(index + 1);
+    return middleware ? Reflect.apply(middleware, layer.context, [call, next]) : next();
   };
   return step(0);
 }

@@ -11,6 +11,7 @@ export class ListenerLifetime extends Drainable implements EntryTraits {
   ranking: Ranking | undefined;
   // Whether the function of the entry is ours, and passes any call of the user's through `wrap` itself.
   readonly #isRelay: boolean;
+  #isToldName = false;
 
   constructor(entry: Entry, isRelay = false) {
     super();
@@ -28,6 +29,12 @@ export class ListenerLifetime extends Drainable implements EntryTraits {
     if (this.active) this.key = key;
   }
 
+  /** Makes it a wildcard, which is known by the test for its names, and is told the name first. */
+  hearMany(test: unknown): void {
+    this.setKey(test);
+    this.#isToldName = true;
+  }
+
   setPriority(priority: number): void {
     this.priority = priority;
     this.entry.list?.reorder();
@@ -42,22 +49,19 @@ export class ListenerLifetime extends Drainable implements EntryTraits {
   protected override startedDraining(): void {
     const { entry, ownFn: fn } = this;
     if (!fn || this.#isRelay) return;
-    // A spent `once` has left its list, and lost its key, by the time that it is called.
+    // A spent `once` has left its list by the time that it is called.
     let listName: unknown;
-    let { key } = this;
-    const remember = (): void => {
-      listName = entry.list?.nameOf(entry) ?? listName;
-      key = this.key ?? key;
-    };
+    const remember = (): void => void (listName = entry.list?.nameOf(entry) ?? listName);
     this.watch(remember);
     let latest: { name: unknown; call: Callback } | undefined;
-    this.ownFn = (...args): unknown => {
+    const callFor = (first: unknown): Callback => {
       remember();
-      // A wildcard, which is known by another key, is told the name first.
-      const name = listName ?? (key === fn ? undefined : args[0]);
+      const name = this.#isToldName ? first : listName;
       if (!latest || latest.name !== name) latest = { name, call: this.wrap('listener', name, fn) };
-      const { call } = latest;
-      return call(...args);
+      return latest.call;
+    };
+    this.ownFn = function (this: unknown, ...args): unknown {
+      return Reflect.apply(callFor(args[0]), this, args);
     };
     entry.setRunning(this.running);
     entry.list?.reorder();
@@ -68,6 +72,6 @@ export class ListenerLifetime extends Drainable implements EntryTraits {
     entry.setRunning(running);
     if (active) return;
     lifetime.ownFn = lifetime.key = undefined;
-    entry.leave(key);
+    entry.finish(key);
   }
 }

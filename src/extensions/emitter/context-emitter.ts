@@ -2,15 +2,7 @@ import { Entry } from '../../core/dispatch/list/entry.js';
 import type { Callback } from '../../core/dispatch/list/types.js';
 import { countOf, isLone } from '../../core/dispatch/routing/lone.js';
 import { checkFunction } from '../../support/arguments/checks.js';
-import {
-  channelOf,
-  channelsOf,
-  commonMethods,
-  emitterClass,
-  initialise,
-  keyOf,
-  subscribe,
-} from './base.js';
+import { channelOf, channelsOf, commonMethods, emitterClass, initialise, keyOf } from './base.js';
 import type {
   AnyEvents,
   CommonMethods,
@@ -80,20 +72,14 @@ export interface EventEmitterClass {
   readonly prefixed: false;
 }
 
-function add(
-  emitter: unknown,
-  name: unknown,
-  fn: Callback,
-  context: unknown,
-  once: boolean,
-): unknown {
-  checkFunction('listener', fn);
-  subscribe(emitter, name, new Entry(fn, once, context || emitter));
-  return emitter;
+function entryOn(context: unknown, listener: Callback, once: boolean): Entry {
+  checkFunction('listener', listener);
+  return new Entry(listener, once, context);
 }
 
 function on(this: unknown, name: unknown, listener: Callback, context?: unknown): unknown {
-  return add(this, name, listener, context, false);
+  channelsOf(this).subscribe(keyOf(name), entryOn(context || this, listener, false));
+  return this;
 }
 
 function off(
@@ -130,7 +116,8 @@ const methods = {
   off,
   removeListener: off,
   once(name: unknown, listener: Callback, context?: unknown): unknown {
-    return add(this, name, listener, context, true);
+    channelsOf(this).subscribe(keyOf(name), entryOn(context || this, listener, true));
+    return this;
   },
   removeAllListeners(name?: unknown): unknown {
     if (name) channelsOf(this).clear(keyOf(name));

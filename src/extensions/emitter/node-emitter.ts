@@ -2,17 +2,9 @@ import { Entry } from '../../core/dispatch/list/entry.js';
 import type { Callback } from '../../core/dispatch/list/types.js';
 import { countOf, entriesOf } from '../../core/dispatch/routing/lone.js';
 import { checkFunction, refuseNumber } from '../../support/arguments/checks.js';
-import {
-  channelOf,
-  channelsOf,
-  commonMethods,
-  emitterClass,
-  initialise,
-  keyOf,
-  subscribe,
-} from './base.js';
+import { channelOf, channelsOf, commonMethods, emitterClass, initialise, keyOf } from './base.js';
 import { copiesOf, entryForRaw, lastCopyOf, showRaw, wrapOnce } from './once-wrappers.js';
-import { noteName, routeError, warnOnce } from './special-events.js';
+import { notedKey, routeError, warnOnce } from './special-events.js';
 import type {
   AnyEvents,
   CommonMethods,
@@ -96,13 +88,8 @@ const NO_CAPTURE = 'captureRejections is not supported. Catch errors in async li
 const maxListeners = new WeakMap<object, number>();
 let prepended = 0;
 
-function add(emitter: unknown, name: unknown, entry: Entry): void {
-  noteName(name);
-  subscribe(emitter, name, entry);
-}
-
 function on(this: unknown, name: unknown, listener: Callback): unknown {
-  add(this, name, entryForRaw(listener, this));
+  channelsOf(this).subscribe(notedKey(name), entryForRaw(listener, this));
   return this;
 }
 
@@ -123,14 +110,14 @@ const methods: ThisType<Overridable> = {
     // Where no override could see a wrapper, none is made (the once benchmark).
     if (this.on === on && this.removeListener === off) {
       checkFunction('listener', listener);
-      add(this, name, new Entry(listener, true, this));
+      channelsOf(this).subscribe(notedKey(name), new Entry(listener, true, this));
     } else this.on(name, wrapOnce(this, name, listener));
     return this;
   },
   prependListener(name: unknown, listener: Callback) {
     // It counts as having arrived before all others.
     const entry = entryForRaw(listener, this, --prepended);
-    add(this, name, entry);
+    channelsOf(this).subscribe(notedKey(name), entry);
     entry.list?.reorder();
     return this;
   },

@@ -12,8 +12,8 @@ interface Remover {
   removeListener(name: unknown, listener: Callback): unknown;
 }
 
-// The wrappers that `rawListeners` has shown for entries that do without.
-const shown = /* @__PURE__ */ new WeakMap<Entry, Wrapper>();
+// The wrapper of each entry that was given one, or for which `rawListeners` has made one.
+const wrappers = /* @__PURE__ */ new WeakMap<Entry, Wrapper>();
 
 /** With `entry`, it stands for that one, and is spent along with it. */
 export function wrapOnce(
@@ -39,14 +39,17 @@ export function entryForRaw(raw: Wrapper, emitter: unknown, arrival?: number): E
   checkFunction('listener', raw);
   const entry = new Entry(raw, false, emitter, arrival);
   const key = raw.listener;
-  if (key !== undefined && key !== null) entry.describeWith({ ownFn: raw, key, priority: 0 });
+  if (key === undefined || key === null) return entry;
+  entry.describeWith({ ownFn: raw, key, priority: 0 });
+  wrappers.set(entry, raw);
   return entry;
 }
 
 /** The function as `rawListeners` shows it. */
 export function showRaw(entry: Entry, emitter: Remover, name: unknown): unknown {
-  if (entry.once && entry.context !== undefined && !shown.has(entry)) {
-    shown.set(entry, wrapOnce(emitter, name, entry.key as Callback, entry));
+  // A `once` with no context came through `dispatcherOf`.
+  if (entry.once && entry.context !== undefined && !wrappers.has(entry)) {
+    wrappers.set(entry, wrapOnce(emitter, name, entry.key as Callback, entry));
   }
   return rawOf(entry);
 }
@@ -65,7 +68,6 @@ export function lastCopyOf(channel: Channel, fn: Wrapper): Entry | undefined {
   return wrapper && (!plain || wrapper.arrival > plain.arrival) ? wrapper : plain;
 }
 
-// An entry with no context came through `dispatcherOf`, and its function may be a wrapper of a scope's.
 function rawOf(entry: Entry): unknown {
-  return shown.get(entry) ?? (entry.context === undefined ? entry.key : entry.ownFn);
+  return wrappers.get(entry) ?? entry.key;
 }

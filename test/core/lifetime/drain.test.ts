@@ -2,6 +2,8 @@ import { EventEmitter as NodeEmitter } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { beforeEach, describe, expect, it } from 'vitest';
 import {
+  bindMethod,
+  CallbackManager,
   CommandMap,
   Delegate,
   EventDispatcher,
@@ -9,6 +11,7 @@ import {
   MulticastDelegate,
   Scope,
   Signal,
+  whenIdle,
 } from '../../../src';
 import { dispatcherOf, EventEmitter } from '../../../src/extensions/emitter';
 import { Scheduler } from '../../../src/extensions/time';
@@ -356,4 +359,24 @@ it('takes the scope of a demand hook for a Scope, but not for one of a subclass'
     [true, false, false],
     true,
   ]);
+});
+
+it('passes on a result that is no promise, and a `this`', () => {
+  const [signal, target] = [new Signal(), { value: 1 }];
+  signal.on(
+    bindMethod(target, function () {
+      return this.value;
+    }),
+    { scope: app },
+  );
+  expect(signal.collect()).toEqual([1]);
+});
+
+it('holds nothing for a callback that has ended, or that has no work', async () => {
+  const scope = new Scope(app);
+  new Signal().on(() => {}, { scope }).dispose();
+  new CallbackManager().register(() => {}, { scope });
+  new other.CallbackManager().register(() => {}, { scope });
+  await whenIdle(scope);
+  expect(scope.toJSON().holding).toBe(2);
 });

@@ -52,7 +52,11 @@ export class Wildcards {
 
 /** Takes a wildcard listener's place in the order among the listeners of one name. */
 function relay(wildcard: Entry, name: Name): Entry {
-  const callback: Callback = (...args) => wildcard.take()?.(name, ...args);
+  const callback: Callback = (...args) => {
+    const { context } = wildcard;
+    const fn = wildcard.take();
+    return fn && Reflect.apply(fn, context, [name, ...args]);
+  };
   const entry = new Entry(callback, false, undefined, wildcard.arrival);
   entry.describeWith({ ownFn: callback, key: undefined, priority: wildcard.priority });
   return entry;

@@ -108,9 +108,9 @@ function makerSource({ name, sites, declines, call, givesContexts, servesTail }:
     if (size !== last) {
       noteTail(count);
       for (site = last; site < end; site++) {
-        const entry = slots[site], fn = entry?.take();
+        const entry = slots[site], context = entry?.context, fn = entry?.take();
         if (fn === undefined) continue;
-        ${serve(`entry.context === undefined ? ${callOf('fn')} : ${callOf('call.call', 'fn', 'entry.context')}`)}
+        ${serve(`context === undefined ? ${callOf('fn')} : ${callOf('call.call', 'fn', 'context')}`)}
       }
     }`;
   const ending = servesTail ? 'true' : 'size === last || rest(slots, end, size, count, a, b, c)';

@@ -82,7 +82,7 @@ export function whenIdle(scope: Scope, options: IdleOptions = {}): Promise<void>
     waiting.watch(({ active }) => {
       if (active) return;
       stopWatching();
-      clearTimeout(timer);
+      if (timer !== undefined) clearTimeout(timer);
       // It has settled already, unless the signal has ended the wait.
       reject(signal?.reason);
     });
