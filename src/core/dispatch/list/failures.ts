@@ -1,6 +1,7 @@
 import { isThenable } from '../../../support/arguments/kinds.js';
 import { describe } from '../../../support/errors/describe.js';
 import { throwAll, unbundle } from '../../../support/errors/throw-all.js';
+import { hasStackFor } from '../../../support/host/stack.js';
 import { Runaway, startUnwinding } from './nesting.js';
 import { STOP } from './stop.js';
 import type { ErrorHandler, Reporter } from './types.js';
@@ -42,8 +43,9 @@ export function failIn(
 
 /** Listeners with deep stacks of their own reach the engine's limit before ours. */
 export function runawayIfOverflow(error: unknown, depth: number): unknown {
-  // With only a few dispatches on the stack, an overflow is one listener's own fault.
-  return depth > 4 && isStackOverflow(error) ? startUnwinding() : error;
+  // With only a few dispatches on the stack, or much of it still free, an overflow is one listener's own fault.
+  const isRunaway = depth > 4 && isStackOverflow(error) && !hasStackFor(3000);
+  return isRunaway ? startUnwinding({ cause: error }) : error;
 }
 
 // No regular expression here: V8 ends the process if it must compile one on a nearly full stack.
