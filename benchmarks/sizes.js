@@ -19,6 +19,7 @@ const IMPORTS = [
   ['EventEmitter', '/eventemitter3'],
   ['EventEmitter, dispatcherOf', '/emitter'],
   ['watchSubscriptions', '/debug'],
+  ['traceCallbacks', '/debug'],
   ['Scheduler', '/time'],
   ['Stage', '/scene'],
   ['wire', '/tsyringe'],

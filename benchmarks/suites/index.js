@@ -18,6 +18,7 @@ import scaling from './scaling.js';
 import scene from './scene.js';
 import { interpreted, small } from './small.js';
 import { garbage, timers, tweens } from './time.js';
+import tracing from './tracing.js';
 import tsyringe from './tsyringe.js';
 import wildcards from './wildcards.js';
 
@@ -36,6 +37,7 @@ export const suites = {
   methods,
   commands,
   matching,
+  tracing,
   tsyringe,
   remote,
   nats,

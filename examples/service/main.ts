@@ -1,8 +1,17 @@
 import type { AddressInfo } from 'node:net';
 import { formatReport } from 'callwire';
+import { traceCallbacks } from 'callwire/debug';
 import { reserveDatabase, startService } from './service.js';
 
-const { PORT = 0, GRACE_MS = 500, TIMEOUT_MS = 5000 } = process.env;
+const { PORT = 0, GRACE_MS = 500, TIMEOUT_MS = 5000, SLOW_MS = 250 } = process.env;
+
+// It comes first, as it sees only the callbacks that are registered after it.
+traceCallbacks(({ title }, run) =>
+  run(({ durationMs }) => {
+    if (durationMs > Number(SLOW_MS))
+      console.log(`Slow: ${title} took ${durationMs.toFixed()} ms.`);
+  }),
+);
 
 // The database comes up late, so its check has to retry.
 const database = await reserveDatabase();

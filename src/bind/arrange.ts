@@ -1,9 +1,9 @@
-import type { Callable } from '../support/functions/callee.js';
+import type { Callback } from '../support/functions/types.js';
 import { _rest, argumentIndex } from './placeholders.js';
 import { label } from './wrap.js';
 
 /** Wraps `fn` so that it gets `listed`, with each placeholder filled in from the call. */
-export function arrange(fn: Callable, listed: readonly unknown[]): Callable {
+export function arrange(fn: Callback, listed: readonly unknown[]): Callback {
   const restAt = listed.indexOf(_rest);
   if (restAt >= 0 && restAt < listed.length - 1) {
     throw new TypeError(`_rest must come last, but is argument ${restAt + 1} of ${listed.length}.`);
@@ -15,7 +15,7 @@ export function arrange(fn: Callable, listed: readonly unknown[]): Callable {
   return label(withRest(fn, listed.slice(0, -1), highest), fn.name, highest + unfilled);
 }
 
-function exactly(fn: Callable, values: readonly unknown[]): Callable {
+function exactly(fn: Callback, values: readonly unknown[]): Callback {
   const [a, b, c] = values;
   const i = argumentIndex(a);
   const j = argumentIndex(b);
@@ -33,13 +33,13 @@ function exactly(fn: Callable, values: readonly unknown[]): Callable {
   }
 }
 
-function withRest(fn: Callable, values: readonly unknown[], restFrom: number): Callable {
+function withRest(fn: Callback, values: readonly unknown[], restFrom: number): Callback {
   // The `bind` that all functions inherit: `fn` may have one of its own, as an Express app does.
   if (restFrom === 0) return Object.bind.call(fn, undefined, ...values);
   return filling(fn, values, restFrom);
 }
 
-function filling(fn: Callable, values: readonly unknown[], restFrom: number): Callable {
+function filling(fn: Callback, values: readonly unknown[], restFrom: number): Callback {
   const indexes = values.map(argumentIndex);
   return (...args) =>
     fn(

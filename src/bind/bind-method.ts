@@ -1,6 +1,7 @@
 import { refuse } from '../support/arguments/checks.js';
 import { isObject } from '../support/arguments/kinds.js';
-import { type Callable, noteCallee } from '../support/functions/callee.js';
+import { noteBinding } from '../support/functions/binding.js';
+import type { Callback } from '../support/functions/types.js';
 import { arrange } from './arrange.js';
 import { bindByName } from './named-method.js';
 import type {
@@ -15,7 +16,7 @@ import { wrap } from './wrap.js';
 
 // A WeakMap's values do not keep their key alive, though every function here refers to its target.
 // Many targets share one function, so that is the outer key.
-const boundByFunction = /* @__PURE__ */ new WeakMap<Callable, WeakMap<object, Callable>>();
+const boundByFunction = /* @__PURE__ */ new WeakMap<Callback, WeakMap<object, Callback>>();
 
 /** Binds a function to its `this`, and keeps its overloads. */
 export function bindMethod<Fn extends (...args: never) => unknown>(
@@ -64,23 +65,24 @@ export function bindMethod<
 ): (...args: CallArguments<ParamsOf<Target[Name]>, Listed>) => ResultOf<Target[Name]>;
 export function bindMethod(
   target: object,
-  method: PropertyKey | Callable,
+  method: PropertyKey | Callback,
   ...listed: unknown[]
-): Callable {
+): Callback {
   if (!isObject(target)) refuse('target', 'an object', target);
   if (typeof method !== 'function') return bindByName(target, method, listed);
   const bound = bindByFunction(target, method);
-  return listed.length > 0 ? arrange(bound, listed) : bound;
+  return listed.length > 0 ? noteBinding({ bound: arrange(bound, listed), target }) : bound;
 }
 
-function bindByFunction(target: object, fn: Callable): Callable {
+function bindByFunction(target: object, fn: Callback): Callback {
   let cache = boundByFunction.get(fn);
   if (!cache) boundByFunction.set(fn, (cache = new WeakMap()));
   let bound = cache.get(target);
   if (!bound) {
-    const callee = { fn, target, bound: fn };
-    cache.set(target, (bound = callee.bound = wrap(callee, fn.name, fn.length)));
-    noteCallee(callee);
+    // One object is both what the wrapper calls and the note of that.
+    const binding = { method: fn, target, bound: fn };
+    binding.bound = wrap(binding, fn.name, fn.length);
+    cache.set(target, (bound = noteBinding(binding)));
   }
   return bound;
 }

@@ -1,5 +1,5 @@
 import { checkFunction } from '../support/arguments/checks.js';
-import type { Callable } from '../support/functions/callee.js';
+import type { Callback } from '../support/functions/types.js';
 import { arrange } from './arrange.js';
 import type { BoundArguments, CallArguments, Overloaded } from './types.js';
 import { wrap } from './wrap.js';
@@ -24,9 +24,9 @@ export function bind<Params extends unknown[], Result, Listed extends unknown[]>
   fn: (...args: Params) => Result,
   ...listed: BoundArguments<Params, Listed>
 ): (...args: CallArguments<Params, Listed>) => Result;
-export function bind(fn: Callable, ...listed: unknown[]): Callable {
+export function bind(fn: Callback, ...listed: unknown[]): Callback {
   checkFunction('fn', fn);
   return listed.length > 0
     ? arrange(fn, listed)
-    : wrap({ fn, target: undefined }, fn.name, fn.length);
+    : wrap({ method: fn, target: undefined }, fn.name, fn.length);
 }

@@ -52,7 +52,7 @@ export class Delegate<Methods extends object> extends Handle {
         self.#answering = running ? (implementer as Implementer) : undefined;
       });
     }
-    tracking.registered?.('delegate', lifetime);
+    tracking.announce?.('delegate', lifetime);
     return new PlainSubscription(lifetime);
   }
 

@@ -1,14 +1,15 @@
 import { collect, emitInTurn, emitOnRequest } from '../core/dispatch/list/gather.js';
 import { ListenerList } from '../core/dispatch/list/listener-list.js';
 import type { Stop } from '../core/dispatch/list/stop.js';
-import { Listener, relayFor } from '../core/dispatch/listener.js';
+import { enlist, entryFor, entryLifetime, Listener } from '../core/dispatch/listener.js';
+import { LIST } from '../core/dispatch/listeners-seam.js';
 import { policyIn } from '../core/dispatch/policy.js';
 import type { EachResult, ListenerSubscription, PriorityOptions } from '../core/dispatch/types.js';
 import { anchor, real } from '../core/handles/anchor.js';
 import { Handle } from '../core/handles/handle.js';
-import { tracking } from '../core/lifetime/tracking.js';
 import { checkName, refuse } from '../support/arguments/checks.js';
 import { isObject } from '../support/arguments/kinds.js';
+import { relay } from '../support/functions/relay.js';
 import type {
   Implementer,
   MethodArguments,
@@ -42,16 +43,14 @@ export class MulticastDelegate<Methods extends object> extends Handle {
   add(implementer: Methods, options?: PriorityOptions): ListenerSubscription {
     const list = real(this).#list;
     checkImplementer(implementer);
-    const lifetime = relayFor((name: PropertyKey, ...args: unknown[]): unknown => {
+    const call = (name: PropertyKey, ...args: unknown[]): unknown => {
       const method = (implementer as Implementer)[name];
       if (typeof method !== 'function') return NO_ANSWER;
       return Reflect.apply(lifetime.wrap('listener', name, method), implementer, args);
-    }, options);
-    const { entry } = lifetime;
+    };
+    const lifetime = entryLifetime(entryFor(relay('implementer', call), options));
     lifetime.setKey(implementer);
-    list.add(entry);
-    tracking.registered?.('delegate', entry);
-    return new Listener(entry);
+    return new Listener(enlist(list, lifetime.entry, 'delegate'));
   }
 
   /** Removes every subscription of this implementer, and returns whether there was one. */
@@ -96,6 +95,11 @@ export class MulticastDelegate<Methods extends object> extends Handle {
   collect(name: PropertyKey, ...args: unknown[]): unknown[] {
     checkName('name', name);
     return collect(real(this).#list, [name, ...args]).filter((result) => result !== NO_ANSWER);
+  }
+
+  /** @internal */
+  [LIST](): ListenerList {
+    return real(this).#list;
   }
 
   /** @internal */

@@ -66,7 +66,7 @@ export function stream<Args extends unknown[]>(
     return { done: true, value: await value };
   }
 
-  const entry = waitFor(subscribe, options, { onEmit, onEnd });
+  const entry = waitFor(subscribe, options, { label: 'stream', onEmit, onEnd });
 
   const iterator: AsyncIterableIterator<Args> & { [ASYNC_DISPOSE](): unknown } = {
     next() {

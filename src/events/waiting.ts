@@ -1,7 +1,8 @@
 import type { Entry } from '../core/dispatch/list/entry.js';
 import type { Callback } from '../core/dispatch/list/types.js';
-import { relayFor } from '../core/dispatch/listener.js';
+import { entryFor, entryLifetime } from '../core/dispatch/listener.js';
 import { checkFunction, checkObject } from '../support/arguments/checks.js';
+import { relay } from '../support/functions/relay.js';
 import { ClearedError } from './errors.js';
 import type { NextOptions } from './types.js';
 
@@ -10,6 +11,7 @@ export type Subscribe = (entry: Entry) => void;
 
 /** What a `next` or a stream does with the listener that it waits by. */
 export interface Reader<Args> {
+  readonly label: 'next' | 'stream';
   /** An emit has passed the filter. It may come before `waitFor` has returned. */
   onEmit(args: Args, entry: Entry): void;
   /** The listener has ended: by an abort, because the filter threw, or else with no failure. */
@@ -36,10 +38,9 @@ export function waitFor<Args extends unknown[]>(
     if (entry.ownFn) reader.onEmit(args, entry);
   }
 
-  const lifetime = relayFor(hear, { priority, scope, signal });
-  const { entry } = lifetime;
+  const entry = entryFor(relay(reader.label, hear), { priority, scope, signal });
   subscribe(entry);
-  lifetime.watch(({ active }) => {
+  entryLifetime(entry).watch(({ active }) => {
     if (active) return;
     reader.onEnd(
       failure ?? (signal?.aborted ? { error: signal.reason, isAbort: true } : undefined),
@@ -56,6 +57,7 @@ export function next<Args extends unknown[]>(
   return new Promise((resolve, reject) => {
     let heard = false;
     waitFor(subscribe, options, {
+      label: 'next',
       onEmit(args, entry) {
         heard = true;
         resolve(args);

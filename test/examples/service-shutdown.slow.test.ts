@@ -59,7 +59,7 @@ it('names a stuck cleanup, closes the rest and exits 1', async () => {
 });
 
 it('sends the receipt of every order that it has accepted, though SIGTERM comes under load', async () => {
-  const env = { ...process.env, GRACE_MS: '0' };
+  const env = { ...process.env, GRACE_MS: '0', SLOW_MS: '50' };
   const { child, printed, ended } = startNode(['--import', 'tsx', 'examples/service/main.ts'], {
     env,
   });
@@ -77,6 +77,7 @@ it('sends the receipt of every order that it has accepted, though SIGTERM comes 
   const { stdout, ...end } = await ended;
   const receipts = Array.from(stdout.matchAll(/receipt for order (\d+)/g), ([, order]) => +order);
   expect(end).toEqual({ status: 0, stderr: '' });
+  expect(stdout).toMatch(/^Slow: listener ordered: charge took \d+ ms/m);
   expect(receipts).toEqual(expect.arrayContaining(accepted));
   expect(stdout).toMatch(/Stopping.*Sent the receipt.*Closed the database.\n$/s);
 });

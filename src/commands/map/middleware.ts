@@ -3,6 +3,7 @@ import { ListenerList } from '../../core/dispatch/list/listener-list.js';
 import { compareEntries } from '../../core/dispatch/list/ordering.js';
 import type { Callback } from '../../core/dispatch/list/types.js';
 import { entryLifetime } from '../../core/dispatch/listener.js';
+import type { Wildcard } from '../../core/dispatch/listener-lifetime.js';
 
 /** A middleware, as a call holds it. Removing or pausing it later does not let that call past it. */
 export interface Layer {
@@ -21,6 +22,11 @@ export interface Moment {
   next?: Moment;
 }
 
+const EVERY_COMMAND: Wildcard = {
+  role: 'middleware',
+  nameIn: (call) => (call as { name: unknown }).name,
+};
+
 /** The middleware of one map. */
 export class Middlewares {
   readonly list = new ListenerList();
@@ -31,8 +37,10 @@ export class Middlewares {
   }
 
   add(entry: Entry): void {
+    const lifetime = entryLifetime(entry);
+    lifetime.hearMany(EVERY_COMMAND);
     // The newest watcher hears first, so the entry still has its function, unless it was paused already.
-    entryLifetime(entry).watch(({ running }) => {
+    lifetime.watch(({ running }) => {
       if (running || !entry.fn) return;
       this.#now.stopped = layerOf(entry);
       this.#now = this.#now.next = {};

@@ -33,7 +33,19 @@ export class RegisteredCommand extends Drainable {
 
   /** Its handler, if a call has nothing to check and nothing to wait for. */
   get plainHandler(): Callback | undefined {
-    return this.running && !this.work && !this.#keepsSince ? this.#handler : undefined;
+    return this.running && !this.work && !this.tracer && !this.#keepsSince
+      ? this.#handler
+      : undefined;
+  }
+
+  /** The function of the user's that it runs. */
+  get callback(): Callback {
+    return this.#handler ?? this.command.execute;
+  }
+
+  execute(name: string | number, args: unknown[]): unknown {
+    const self = this.#handler ? undefined : this.command;
+    return Reflect.apply(this.traced(name, this.callback), self, args);
   }
 
   /** The middleware for a call that begins now. */
@@ -43,7 +55,7 @@ export class RegisteredCommand extends Drainable {
 
   /** Takes the result of a call with all its middleware, and gives what to pass on in its place. */
   trackCall(result: unknown, name: string | number): unknown {
-    return this.track(result, 'command', name, this.#handler ?? this.command.execute);
+    return this.track(result, 'command', name, this.callback);
   }
 
   override expectEnd(isExpected: boolean): void {
@@ -71,7 +83,7 @@ export class RegisteredCommand extends Drainable {
     return allowed ? undefined : 'its canExecute said no';
   }
 
-  protected override startedDraining(): void {
+  protected override layersChanged(): void {
     this.#onChange();
   }
 }

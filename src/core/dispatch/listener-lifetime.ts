@@ -1,24 +1,35 @@
+import { labelOfRelay } from '../../support/functions/relay.js';
 import { Drainable } from '../lifetime/drain/drainable.js';
+import type { Role } from '../lifetime/drain/task.js';
 import type { Entry, EntryTraits, Ranking } from './list/entry.js';
 import type { Callback } from './list/types.js';
+
+/** How a listener that hears many names is told each. */
+export interface Wildcard {
+  readonly role: Role;
+  /** The names that it hears, for people. */
+  readonly pattern?: string;
+  nameIn(firstArgument: unknown): unknown;
+}
 
 /** The lifetime of a listener, and its traits. It is made only when one is paused, owned or given a priority. */
 export class ListenerLifetime extends Drainable implements EntryTraits {
   readonly entry: Entry;
   ownFn: Callback | undefined;
+  /** What `ownFn` was before any layer was put round it. */
+  bareFn: Callback | undefined;
+  /** The function as the user knows it, which `bareFn` may only stand for. */
+  callback: Callback | undefined;
   key: unknown;
   priority = 0;
   ranking: Ranking | undefined;
-  // Whether the function of the entry is ours, and passes any call of the user's through `wrap` itself.
-  readonly #isRelay: boolean;
-  #isToldName = false;
+  wildcard: Wildcard | undefined;
 
-  constructor(entry: Entry, isRelay = false) {
+  constructor(entry: Entry) {
     super();
-    this.#isRelay = isRelay;
     this.entry = entry;
-    this.ownFn = entry.fn;
-    this.key = entry.key;
+    this.ownFn = this.bareFn = entry.fn;
+    this.key = this.callback = entry.key as Callback | undefined;
     entry.describeWith(this);
     if (entry.fn) this.watch(ListenerLifetime.#follow);
     else this.dispose();
@@ -29,10 +40,8 @@ export class ListenerLifetime extends Drainable implements EntryTraits {
     if (this.active) this.key = key;
   }
 
-  /** Makes it a wildcard, which is known by the test for its names, and is told the name first. */
-  hearMany(test: unknown): void {
-    this.setKey(test);
-    this.#isToldName = true;
+  hearMany(wildcard: Wildcard): void {
+    this.wildcard = wildcard;
   }
 
   setPriority(priority: number): void {
@@ -46,18 +55,20 @@ export class ListenerLifetime extends Drainable implements EntryTraits {
   }
 
   /** Wraps its function, which holds in every tier and leaves a dispatch with nothing to check. */
-  protected override startedDraining(): void {
-    const { entry, ownFn: fn } = this;
-    if (!fn || this.#isRelay) return;
+  protected override layersChanged(): void {
+    const { entry, bareFn: fn } = this;
+    if (!fn || labelOfRelay(fn) !== undefined) return;
     // A spent `once` has left its list by the time that it is called.
     let listName: unknown;
-    const remember = (): void => void (listName = entry.list?.nameOf(entry) ?? listName);
+    const remember = (): void => void (listName ??= entry.list?.nameOf(entry));
     this.watch(remember);
     let latest: { name: unknown; call: Callback } | undefined;
     const callFor = (first: unknown): Callback => {
       remember();
-      const name = this.#isToldName ? first : listName;
-      if (!latest || latest.name !== name) latest = { name, call: this.wrap('listener', name, fn) };
+      const { wildcard } = this;
+      const name = wildcard ? wildcard.nameIn(first) : listName;
+      if (!latest || latest.name !== name)
+        latest = { name, call: this.wrap(wildcard?.role ?? 'listener', name, fn) };
       return latest.call;
     };
     this.ownFn = function (this: unknown, ...args): unknown {
@@ -71,7 +82,7 @@ export class ListenerLifetime extends Drainable implements EntryTraits {
     const { entry, key, active, running } = lifetime;
     entry.setRunning(running);
     if (active) return;
-    lifetime.ownFn = lifetime.key = undefined;
+    lifetime.ownFn = lifetime.bareFn = lifetime.callback = lifetime.key = undefined;
     entry.finish(key);
   }
 }

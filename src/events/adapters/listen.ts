@@ -12,6 +12,7 @@ import {
   refuse,
 } from '../../support/arguments/checks.js';
 import { throwAfter } from '../../support/errors/throw-all.js';
+import { relay } from '../../support/functions/relay.js';
 import type {
   EmitterLike,
   EmitterListener,
@@ -65,21 +66,21 @@ export function listen(
   attach(lifetime, options);
   if (!lifetime.active) return new PlainSubscription(lifetime);
 
+  tracking.announce?.('listener', lifetime, name, listener);
   // `once` is not left to the target, which would spend it on an event that a pause holds back.
   const { once, capture, passive } = options;
-  const relay: Callback = (...args) => {
+  const hear: Callback = relay(listener.name || 'listen', (...args) => {
     if (!lifetime.running) return undefined;
     if (once) lifetime.dispose();
     return lifetime.wrap('listener', name, listener)(...args);
-  };
+  });
   const [add, remove] = pair;
-  const args = add === 'addEventListener' ? [name, relay, { capture, passive }] : [name, relay];
+  const args = add === 'addEventListener' ? [name, hear, { capture, passive }] : [name, hear];
   try {
     source[add](...args);
   } catch (error) {
     throwAfter(error, () => lifetime.dispose());
   }
   lifetime.watch(({ active }) => active || afterChange(() => source[remove](...args)));
-  tracking.registered?.('listener', lifetime, name);
   return new PlainSubscription(lifetime);
 }

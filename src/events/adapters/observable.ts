@@ -2,6 +2,7 @@ import type { PriorityOptions } from '../../core/dispatch/types.js';
 import type { WellKnown } from '../../core/lifetime/subscription.js';
 import { checkObject, refuse } from '../../support/arguments/checks.js';
 import { isObject } from '../../support/arguments/kinds.js';
+import { relay } from '../../support/functions/relay.js';
 import type { SignalView } from '../types.js';
 import { checkSignalView, whenEnded } from './signals.js';
 
@@ -56,7 +57,10 @@ function observe<Args extends unknown[]>(
   options: PriorityOptions,
 ): { unsubscribe(): void } {
   let unsubscribed = false;
-  const subscription = source.on((...args) => void observer.next?.(args), options);
+  const subscription = source.on(
+    relay('toObservable', (...args: Args) => void observer.next?.(args)),
+    options,
+  );
   whenEnded(subscription, () => unsubscribed || observer.complete?.());
   return {
     unsubscribe() {

@@ -55,10 +55,13 @@ function subscribe(
   listener: Callback,
   options: ListenerOptions | undefined,
 ): ListenerSubscription {
-  const subscription: ListenerSubscription = source.on((...args) => {
+  const call: Callback = (...args) => {
     const owner = reference.deref();
     return owner ? listener(owner, ...args) : subscription.dispose();
-  }, options);
+  };
+  // Traces and timeouts go by the name.
+  Object.defineProperty(call, 'name', { value: listener.name });
+  const subscription: ListenerSubscription = source.on(call, options);
   return subscription;
 }
 

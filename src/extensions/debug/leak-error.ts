@@ -1,6 +1,19 @@
+import type { CallbackKind } from '../../core/lifetime/tracking.js';
 import { recogniseAcrossCopies } from '../../support/errors/across-copies.js';
 import { describe } from '../../support/errors/describe.js';
 import type { LiveSubscription } from './types.js';
+
+interface Details {
+  readonly kind: CallbackKind;
+  readonly callback?: string | undefined;
+}
+
+/** What a message says of a subscription, beyond its public fields. */
+export const details = /* @__PURE__ */ new WeakMap<LiveSubscription, Details>();
+
+function detailsOf(live: LiveSubscription): Details {
+  return details.get(live) ?? { kind: live.kind };
+}
 
 /**
  * Thrown by `assertNone`. Its message lists the places, the most frequent first.
@@ -17,9 +30,11 @@ export class LeakError extends Error {
 
   constructor(live: readonly LiveSubscription[]) {
     const lines = byPlace(live).map((group) => {
-      const [{ kind, name, place }] = group;
+      const [{ name, place }] = group;
+      const { kind, callback } = detailsOf(group[0]);
       const isNamed = name !== undefined && group.every((each) => each.name === name);
-      return `\n  ${group.length} × ${kind}${isNamed ? ` ${describe(name)}` : ''} at ${place}`;
+      const words = [kind, isNamed && describe(name), callback && `(${callback})`].filter(Boolean);
+      return `\n  ${group.length} × ${words.join(' ')} at ${place}`;
     });
     const what = live.length === 1 ? 'subscription is' : 'subscriptions are';
     super(
@@ -33,11 +48,12 @@ recogniseAcrossCopies({ LeakError });
 
 type FromOnePlace = [LiveSubscription, ...LiveSubscription[]];
 
-/** Those of one kind from one place together, the largest group first. */
+/** Those of one kind and method from one place together, the largest group first. */
 export function byPlace(live: readonly LiveSubscription[]): FromOnePlace[] {
   const groups = new Map<string, FromOnePlace>();
   for (const each of live) {
-    const key = `${each.kind} ${each.place}`;
+    const { kind, callback } = detailsOf(each);
+    const key = `${kind} ${callback} ${each.place}`;
     if (!groups.get(key)?.push(each)) groups.set(key, [each]);
   }
   return Array.from(groups.values()).sort((a, b) => b.length - a.length);

@@ -26,3 +26,41 @@ export interface SubscriptionWatch extends Subscription {
   /** Throws a LeakError unless all have ended. */
   assertNone(): void;
 }
+
+/** One call of a callback. */
+export interface TracedCall {
+  readonly kind: SubscriptionKind | 'middleware';
+  /** The event, the command, the check, or the delegate's method. */
+  readonly name?: string | number | symbol;
+  /** The function's name, `Class.method` for one that was wired or bound, or else the file and line that registered it. */
+  readonly callback: string;
+  /** Those three joined for people, as in `listener paid: Receipts.send`. It holds no argument. */
+  readonly title: string;
+  /** What the callback is called with. */
+  readonly args: readonly unknown[];
+}
+
+/** How a call has ended. */
+export interface CallEnd {
+  /** False if it threw, or its promise rejected. */
+  readonly ok: boolean;
+  readonly error?: unknown;
+  readonly durationMs: number;
+}
+
+/** Watches one call. `run` makes it, and calls `ended` once the callback, and any promise of it, has finished. */
+export type CallTracer = (
+  call: TracedCall,
+  run: (ended?: (end: CallEnd) => unknown) => void,
+) => unknown;
+
+/** One subscription to an emitter. */
+export interface ListenerDescription {
+  /** The event or the method. Where no name was asked for, a wildcard has its pattern. */
+  readonly name?: string | number | symbol;
+  /** As that of a TracedCall. The file and line are known only under a trace or a watch. */
+  readonly callback: string;
+  readonly priority: number;
+  readonly once: boolean;
+  readonly paused: boolean;
+}

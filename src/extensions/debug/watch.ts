@@ -1,28 +1,16 @@
-import type { Entry } from '../../core/dispatch/list/entry.js';
 import type { ListenerList } from '../../core/dispatch/list/listener-list.js';
-import { entryLifetime } from '../../core/dispatch/listener.js';
 import { real } from '../../core/handles/anchor.js';
-import { Lifetime } from '../../core/lifetime/lifetime.js';
+import type { Lifetime } from '../../core/lifetime/lifetime.js';
 import { lifetimeUnder } from '../../core/lifetime/owners.js';
 import { PlainSubscription } from '../../core/lifetime/plain-subscription.js';
-import { type SubscriptionKind, type Tracked, tracking } from '../../core/lifetime/tracking.js';
 import { checkCount, checkFunction, checkObject } from '../../support/arguments/checks.js';
 import { describe } from '../../support/errors/describe.js';
 import { logError } from '../../support/host/host.js';
-import { byPlace, LeakError } from './leak-error.js';
+import { type Announcement, observeWhile } from './announcements.js';
+import { callbackName, methodName } from './callback-name.js';
+import { byPlace, details, LeakError } from './leak-error.js';
 import { Ledger, listOf } from './ledger.js';
-import { callerPlace } from './place.js';
 import type { LiveSubscription, SubscriptionWatch, WatchOptions } from './types.js';
-
-// One for each watch that is active and not paused.
-const recorders = new Set<(entry: LiveSubscription, lifetime: Lifetime) => void>();
-
-function registered(kind: SubscriptionKind, tracked: Tracked, name?: PropertyKey): void {
-  const lifetime = tracked instanceof Lifetime ? tracked : entryLifetime(tracked as Entry);
-  if (!lifetime.active) return;
-  const entry = Object.freeze({ kind, ...(name !== undefined && { name }), place: callerPlace() });
-  for (const record of recorders) record(entry, lifetime);
-}
 
 class Watch extends PlainSubscription implements SubscriptionWatch {
   readonly #ledger: Ledger;
@@ -60,8 +48,7 @@ export function watchSubscriptions(options: WatchOptions = {}): SubscriptionWatc
   const ledger = new Ledger();
   const warned = new WeakSet<ListenerList>();
 
-  function record(entry: LiveSubscription, lifetime: Lifetime): void {
-    ledger.add(entry, lifetime);
+  function warnIfCrowded(entry: LiveSubscription, lifetime: Lifetime): void {
     const list = listOf(lifetime);
     if (!list || list.count <= warnAbove || warned.has(list)) return;
     warned.add(list);
@@ -74,12 +61,25 @@ export function watchSubscriptions(options: WatchOptions = {}): SubscriptionWatc
   }
 
   const lifetime = lifetimeUnder(options);
-  lifetime.watch(({ running }) => {
-    if (running) recorders.add(record);
-    else recorders.delete(record);
-    tracking.registered = recorders.size > 0 ? registered : undefined;
+  observeWhile(lifetime, (announcement) => {
+    const entry = toLive(announcement);
+    ledger.add(entry, announcement.lifetime);
+    return () => warnIfCrowded(entry, announcement.lifetime);
   });
   return new Watch(lifetime, ledger);
+}
+
+function toLive({ kind, name, fn, place }: Announcement): LiveSubscription {
+  const isMiddleware = kind === 'middleware';
+  const entry = Object.freeze({
+    kind: isMiddleware ? 'listener' : kind,
+    ...(name !== undefined && { name }),
+    place: place(),
+  });
+  // The place says enough, unless the callback has no name of an event, or one line has wired many.
+  const callback = fn && (isMiddleware ? callbackName(fn) : methodName(fn));
+  details.set(entry, { kind, callback });
+  return entry;
 }
 
 function warning(last: LiveSubscription, count: number, live: LiveSubscription[]): string {

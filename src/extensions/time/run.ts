@@ -4,12 +4,13 @@ import { real } from '../../core/handles/anchor.js';
 import { attach } from '../../core/lifetime/owners.js';
 import type { LifetimeOptions } from '../../core/lifetime/owners.js';
 import { PlainSubscription } from '../../core/lifetime/plain-subscription.js';
+import { relay } from '../../support/functions/relay.js';
 import { Player } from './actions/player.js';
 import type { ActionRun } from './types.js';
 
 /** A running action: a player, and the listener that advances it, whose key is the run. */
 export class Run extends Player {
-  readonly entry: Entry = entryFor(this.#tick.bind(this));
+  readonly entry: Entry = entryFor(relay('action', this.#tick.bind(this)));
   #failed = false;
 
   /** A last step that ends its own run, as `removeSelf` does, has still completed it. */

@@ -98,8 +98,9 @@ export class Scheduler extends Handle {
   onFrame(callback: (dt: number) => unknown, options?: ListenerOptions): ListenerSubscription {
     const self = real(this);
     const entry = entryFor(callback, options);
+    const joined = tracking.announce?.('timer', entry);
     self.#join(self.#frames, entry);
-    tracking.registered?.('timer', entry);
+    joined?.();
     return new Listener(entry);
   }
 
@@ -141,8 +142,9 @@ export class Scheduler extends Handle {
     const subscription = new RunSubscription(run, options);
     if (key !== undefined && subscription.active)
       takeKey(subscription.internalLifetime(), key, target, self);
+    const joined = tracking.announce?.('timer', run.entry, key);
     self.#join(self.#runs, run.entry);
-    tracking.registered?.('timer', run.entry, key);
+    joined?.();
     return subscription;
   }
 
@@ -180,7 +182,7 @@ export class Scheduler extends Handle {
       self.#clock?.dispose();
       self.#clock = clock;
     }
-    tracking.registered?.('timer', clock);
+    tracking.announce?.('timer', clock);
     return new PlainSubscription(clock);
   }
 
@@ -237,7 +239,7 @@ export class Scheduler extends Handle {
     checkDuration('delay', schedule.delay);
     if (options?.key !== undefined) checkKey('key', options.key);
     const timer = this.#timers.add(callback, schedule, options, this.#ticking > 0);
-    tracking.registered?.('timer', timer, options.key);
+    tracking.announce?.('timer', timer, options.key, callback);
     return new PlainSubscription(timer);
   }
 

@@ -15,6 +15,7 @@ import {
   refuse,
 } from '../../support/arguments/checks.js';
 import { describe } from '../../support/errors/describe.js';
+import { type Binding, bindingOf, noteBinding } from '../../support/functions/binding.js';
 import { claim } from './claims.js';
 import { connect } from './connections.js';
 import { scopeOf } from './container-scope.js';
@@ -110,14 +111,14 @@ function register(
   ) as Callback;
   if (typeof method !== 'object') checkFunction(`The @${decorator} method ${describe(method)}`, fn);
   const bound = bindMethod(instance, fn);
-  if (decorator === 'onEvent') return hubs.onEvent.on(name as string, bound, options);
   // Not the function's name, which a wrapping decorator or a minifier may have changed.
   const methodName = typeof key === 'symbol' ? `[${key.description}]` : key;
-  if (decorator === 'onCheck')
-    return hubs.onCheck.register(
-      wrap({ fn: bound, target: undefined }, methodName, fn.length),
-      options,
-    );
+  (bindingOf(bound) as Binding).title = methodName;
+  if (decorator === 'onEvent') return hubs.onEvent.on(name as string, bound, options);
+  if (decorator === 'onCheck') {
+    const named = wrap({ method: fn, target: instance }, methodName, fn.length);
+    return hubs.onCheck.register(noteBinding({ bound: named, target: instance }), options);
+  }
   const handler = 'schema' in options ? { ...options, execute: bound } : bound;
   return claim(
     hubs.onCommand,

@@ -13,6 +13,9 @@ export const AS_OWNER = /* @__PURE__ */ Symbol.for('callwire.owner');
 /** The prototype of each public error class has the name of that class under this key. */
 export const ERROR_CLASS = /* @__PURE__ */ Symbol.for('callwire.error');
 
+/** Since 1.1. A listener that is callwire's own has a name for people under this key. */
+export const RELAY = /* @__PURE__ */ Symbol.for('callwire.relay');
+
 /** A subscription or scope, for a scope of another copy to hold. It is the same object each time. */
 export interface Guest {
   /** Adds a reason to be paused, or takes one away. */

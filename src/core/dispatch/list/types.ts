@@ -1,7 +1,4 @@
-/** Any function. Inside a list the argument types are the emitter's business. */
-export type AnyFunction = (...args: never) => unknown;
-
-export type Callback = (...args: unknown[]) => unknown;
+export type { AnyFunction, Callback } from '../../../support/functions/types.js';
 
 /** The name of an event. 1 and '1' are two spellings of one name. */
 export type Name = string | number | symbol;

@@ -60,9 +60,9 @@ export class Demand implements ListOwner {
     return this.#hooks.size;
   }
 
-  add(start: DemandHook, owner: Scope): Subscription {
-    const hook = new Hook(start, owner, this.#isWanted);
+  add(start: DemandHook, owner: Scope, name?: Name): Subscription {
     const lifetime = stateOfScope(owner);
+    const hook = new Hook(lifetime.traced(name, start), owner, this.#isWanted);
     this.#hooks.add(hook);
     try {
       lifetime.watch(({ active }) => {
@@ -96,6 +96,6 @@ export function hookScope(start: DemandHook, options: LifetimeOptions, name?: Na
   checkFunction('hook', start);
   const scope = new Scope();
   attach(stateOfScope(scope), options);
-  tracking.registered?.('listener', stateOfScope(scope), name);
+  tracking.announce?.('listener', stateOfScope(scope), name, start);
   return scope;
 }

@@ -76,9 +76,9 @@ export class Router implements Routing {
     return ListenerList.borrowing(own.snapshot(), this.policy, name);
   }
 
-  /** Adds an entry whose key is the test for the names that it hears. */
-  addWildcard(entry: Entry): void {
-    (this.#wildcards ??= new Wildcards(this)).list.add(entry);
+  /** The list for entries whose key is the test for the names that they hear. */
+  openWildcards(): ListenerList {
+    return (this.#wildcards ??= new Wildcards(this)).list;
   }
 
   addHook(name: Name, start: DemandHook, owner: Scope): Subscription {
@@ -91,7 +91,7 @@ export class Router implements Routing {
     const { demand } = named;
     demands.set(key, named);
     try {
-      return demand.add(start, owner);
+      return demand.add(start, owner, name);
     } finally {
       stateOfScope(owner).watch(() =>
         afterChange(() => demand.size === 0 && demands.get(key) === named && demands.delete(key)),

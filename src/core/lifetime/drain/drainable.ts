@@ -1,9 +1,7 @@
+import type { AnyFunction, Callback } from '../../../support/functions/types.js';
 import { Lifetime } from '../lifetime.js';
 import { type Role, Task } from './task.js';
 import { Work } from './work.js';
-
-type AnyFunction = (...args: never) => unknown;
-type Callback = (...args: unknown[]) => unknown;
 
 /** The lifetime of a callback whose promises a draining scope waits for. */
 export class Drainable extends Lifetime {
@@ -13,7 +11,7 @@ export class Drainable extends Lifetime {
   override drain(): Work {
     if (!this.work) {
       this.work = new Work();
-      this.startedDraining?.();
+      this.layersChanged?.();
     }
     return this.work;
   }
@@ -22,15 +20,14 @@ export class Drainable extends Lifetime {
     return this.work;
   }
 
-  /** What to call in the place of the user's function. As a rule, that is the function itself. */
+  /** `fn` inside its layers: any tracers, and round those the drain. With none, it is `fn` itself. */
   wrap(role: Role, name: unknown, fn: AnyFunction): Callback {
-    return this.work === undefined ? (fn as Callback) : this.work.wrap(new Task(role, name, fn));
+    const call = this.traced(name, fn);
+    return this.work === undefined ? call : this.work.wrap(call, new Task(role, name, fn));
   }
 
   /** Takes the result of more than one function, such as a command with its middleware. */
   track(result: unknown, role: Role, name: unknown, fn?: AnyFunction): unknown {
     return this.work === undefined ? result : this.work.track(result, new Task(role, name, fn));
   }
-
-  protected startedDraining?(): void;
 }

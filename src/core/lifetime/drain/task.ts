@@ -2,7 +2,14 @@ import { describe, describeFunction } from '../../../support/errors/describe.js'
 
 /** What a message calls the callback that a task belongs to. */
 export type Role =
-  'listener' | 'command' | 'delegate method' | 'timer' | 'callback' | 'stream' | 'onError';
+  | 'listener'
+  | 'middleware'
+  | 'command'
+  | 'delegate method'
+  | 'timer'
+  | 'callback'
+  | 'stream'
+  | 'onError';
 
 /** One piece of work: a call, an `onError` that handles its error, or the reading of a stream. */
 export class Task {
@@ -26,8 +33,8 @@ export class Task {
   get title(): string {
     const { role, name, fn } = this;
     if (name === undefined) return fn ? `The ${role} ${describeFunction(fn)}` : `A ${role}`;
-    const words = role === 'listener' ? 'A listener' : `The ${role}`;
-    return `${words} ${role === 'listener' || !this.isDrained ? 'of ' : ''}${describe(name)}`;
+    const isNamedItself = role === 'command' || role === 'delegate method';
+    return `${role === 'listener' ? 'A' : 'The'} ${role} ${isNamedItself ? '' : 'of '}${describe(name)}`;
   }
 
   /** By both, where the function adds something. */

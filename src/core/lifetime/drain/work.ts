@@ -1,4 +1,5 @@
 import { isThenable } from '../../../support/arguments/kinds.js';
+import type { Callback } from '../../../support/functions/types.js';
 import type { PendingWork } from '../../../support/host/other-copies.js';
 import { Activity, Tie } from './activity.js';
 import { blame, type Culprit } from './blame.js';
@@ -14,14 +15,14 @@ export class Work extends Activity implements PendingWork, Culprit {
     return (this.#drained()[0]?.part as Task | undefined)?.title ?? 'The work of a callback';
   }
 
-  /** The function of a task, with each call of it tracked. */
-  wrap(task: Task): (...args: unknown[]) => unknown {
+  /** A function that makes `call`, and tracks it as `task`. */
+  wrap(call: Callback, task: Task): Callback {
     // eslint-disable-next-line @typescript-eslint/no-this-alias
     const work = this;
     return function (this: unknown, ...args) {
       let result: unknown;
       try {
-        result = Reflect.apply(task.fn as () => unknown, this, args);
+        result = Reflect.apply(call, this, args);
       } catch (error) {
         blame(error, work, task);
         throw error;

@@ -9,6 +9,7 @@ import type { Subscription } from '../../../core/lifetime/subscription.js';
 import type { EventDispatcherView } from '../../../events/dispatcher-view.js';
 import { describe } from '../../../support/errors/describe.js';
 import { finishAll } from '../../../support/errors/throw-all.js';
+import { relay } from '../../../support/functions/relay.js';
 import type { Channel } from '../channel/channel.js';
 import { cannotSend } from '../channel/outbox.js';
 import { Overflow } from '../limits.js';
@@ -105,13 +106,14 @@ export class EventServer {
   ): Subscription {
     // Only a wildcard is told how a number was spelled.
     if (name !== undefined && respell(name) === undefined)
-      return events.on(name, (...args) => this.#relay(id, name, args));
-    const relay = (heard: Name, ...args: unknown[]): void => this.#relay(id, heard, args);
+      return events.on(
+        name,
+        relay('link', (...args: unknown[]) => this.#relay(id, name, args)),
+      );
+    const hear = relay('link', (heard: Name, ...args: unknown[]) => this.#relay(id, heard, args));
     const pattern =
       name !== undefined ? [name] : (this.#share?.filter((each) => hears?.(each) ?? true) ?? match);
-    return pattern === undefined
-      ? events.onAny(relay)
-      : events.onMatch(pattern as WireName[], relay);
+    return pattern === undefined ? events.onAny(hear) : events.onMatch(pattern as WireName[], hear);
   }
 
   #relay(id: number, name: Name, args: unknown[]): void {

@@ -1,5 +1,6 @@
 // What the transports share in dealing with a host's objects.
 import type { Scope } from '../../../core/lifetime/scope.js';
+import { relay } from '../../../support/functions/relay.js';
 
 type Handler = (...args: never[]) => unknown;
 
@@ -38,7 +39,7 @@ export function hear(endpoint: Endpoint, scope: Scope, handlers: Record<string, 
     ? (['on', 'off'] as const)
     : (['addEventListener', 'removeEventListener'] as const);
   for (const [name, handler] of Object.entries(handlers)) {
-    endpoint[add]?.(name, handler);
+    endpoint[add]?.(name, relay('link', handler));
     scope.add(() => endpoint[remove]?.(name, handler));
   }
 }

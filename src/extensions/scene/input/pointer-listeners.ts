@@ -3,10 +3,11 @@
 import type { Entry } from '../../../core/dispatch/list/entry.js';
 import { stops } from '../../../core/dispatch/list/failures.js';
 import { STOP } from '../../../core/dispatch/list/stop.js';
-import { entryFor, Listener } from '../../../core/dispatch/listener.js';
+import { entryFor, entryLifetime, Listener } from '../../../core/dispatch/listener.js';
 import type { ListenerOptions } from '../../../core/dispatch/types.js';
 import { tracking } from '../../../core/lifetime/tracking.js';
 import { checkFunction, checkObject } from '../../../support/arguments/checks.js';
+import { relay } from '../../../support/functions/relay.js';
 import type {
   BatchHandlers,
   Pointer,
@@ -38,7 +39,7 @@ class Claims implements Claimant {
     this.#entry = entry;
     this.isBatch = isBatch;
     this.#tellCancel = tellCancel;
-    tracking.registered?.('listener', entry);
+    tracking.announce?.('listener', entry);
   }
 
   canHear(list: unknown): boolean {
@@ -89,10 +90,17 @@ export function pointerListener(
   // The ids that it is being told `down` of, and may be about to claim.
   const offered = new Set<number>();
 
+  function tell(phase: PointerPhase, pointer: Pointer): unknown {
+    const handler = handlers[phase];
+    return (
+      handler && Reflect.apply(entryLifetime(entry).traced(phase, handler), handlers, [pointer])
+    );
+  }
+
   function offer({ pointer, contact }: Delivery): unknown {
     offered.add(pointer.id);
     try {
-      const result = handlers.down(pointer);
+      const result = tell('down', pointer);
       if (result === true) claims.add(contact);
       return result;
     } finally {
@@ -100,18 +108,21 @@ export function pointerListener(
     }
   }
 
-  const entry = entryFor((delivery: Delivery) => {
-    const { phase, pointer, contact } = delivery;
-    const { list } = entry;
-    if (offered.has(pointer.id) || claims.admit(phase, [contact]).length === 0) return undefined;
-    const result = phase === 'down' ? offer(delivery) : handlers[phase]?.(pointer);
-    const swallows = swallow && (phase !== 'down' || result === true);
-    // `stops` also sends the rejection of a promise to `onError`.
-    if (list && stops(result, list)) delivery.hidden = 'stopped';
-    else if (swallows) delivery.hidden = 'swallowed';
-    return delivery.hidden && STOP;
-  }, options);
-  const claims = new Claims(entry, false, ([pointer]) => handlers.cancel?.(pointer as Pointer));
+  const entry = entryFor(
+    relay('pointers', (delivery: Delivery) => {
+      const { phase, pointer, contact } = delivery;
+      const { list } = entry;
+      if (offered.has(pointer.id) || claims.admit(phase, [contact]).length === 0) return undefined;
+      const result = phase === 'down' ? offer(delivery) : tell(phase, pointer);
+      const swallows = swallow && (phase !== 'down' || result === true);
+      // `stops` also sends the rejection of a promise to `onError`.
+      if (list && stops(result, list)) delivery.hidden = 'stopped';
+      else if (swallows) delivery.hidden = 'swallowed';
+      return delivery.hidden && STOP;
+    }),
+    options,
+  );
+  const claims = new Claims(entry, false, ([pointer]) => tell('cancel', pointer as Pointer));
   return new Listener(entry);
 }
 
@@ -121,13 +132,25 @@ export function batchListener(
   options: ListenerOptions | undefined,
 ): Listener {
   checkHandlers(handlers);
-  const entry = entryFor((phase: PointerPhase, contacts: Contact[]) => {
-    const admitted = claims.admit(phase, contacts);
-    if (admitted.length === 0) return undefined;
-    if (phase === 'down') for (const contact of admitted) claims.add(contact);
-    return handlers[phase]?.(Object.freeze(admitted.map(({ pointer }) => pointer)));
-  }, options);
-  const claims = new Claims(entry, true, (pointers) => handlers.cancel?.(Object.freeze(pointers)));
+  function tell(phase: PointerPhase, pointers: Pointer[]): unknown {
+    const handler = handlers[phase];
+    const call = handler && entryLifetime(entry).wrap('listener', phase, handler);
+    return call && Reflect.apply(call, handlers, [Object.freeze(pointers)]);
+  }
+
+  const entry = entryFor(
+    relay('pointers', (phase: PointerPhase, contacts: Contact[]) => {
+      const admitted = claims.admit(phase, contacts);
+      if (admitted.length === 0) return undefined;
+      if (phase === 'down') for (const contact of admitted) claims.add(contact);
+      return tell(
+        phase,
+        admitted.map(({ pointer }) => pointer),
+      );
+    }),
+    options,
+  );
+  const claims = new Claims(entry, true, (pointers) => tell('cancel', pointers));
   return new Listener(entry);
 }
 
