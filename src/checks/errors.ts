@@ -36,13 +36,14 @@ export class CallbackPlanError extends Error {
  */
 export class CallbacksFailedError extends Error {
   override readonly name = 'CallbacksFailedError';
-  readonly report: CallbackReport;
+  /** It is not enumerable, so that a log of the error does not hold what the passing callbacks returned. */
+  declare readonly report: CallbackReport;
   readonly errors: readonly unknown[];
 
   constructor(report: CallbackReport) {
     super(explainFailure(report));
     const failures = report.results.filter(isCriticalFailure);
-    this.report = report;
+    Object.defineProperty(this, 'report', { value: report, writable: true, configurable: true });
     this.errors = failures.filter((result) => 'error' in result).map(({ error }) => error);
   }
 }

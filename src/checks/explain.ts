@@ -1,6 +1,6 @@
 import { refuse } from '../support/arguments/checks.js';
 import { isObject } from '../support/arguments/kinds.js';
-import { describe } from '../support/errors/describe.js';
+import { describe, describeThrown } from '../support/errors/describe.js';
 import { list } from '../support/errors/list.js';
 import type { CallbackReport, CallbackResult, Outcome } from './types.js';
 
@@ -14,7 +14,7 @@ export function isCriticalFailure({ critical, status }: CallbackResult): boolean
 
 /** Why a callback did not pass, in words. Never a stack. */
 export function explain({ reason, error }: Outcome): string {
-  return reason ?? (withCauses(error, 0) || `threw ${describe(error)}`);
+  return reason ?? (withCauses(error, 0) || `threw ${describeThrown(error)}`);
 }
 
 /** Why a run is not `ok`, with each critical callback that did not pass. */
@@ -34,18 +34,39 @@ export function explainRun({ ok, results, unknownTags }: CallbackReport): string
   return notes;
 }
 
-/** An error's message, and then whatever its `cause` and `errors` add to it. */
+/** What is amiss in the report that a callback has passed with, at any depth. Empty if nothing is. */
+export function explainWarnings({ status, value }: CallbackResult, depth = 0): string {
+  if (status !== 'passed' || !isReport(value) || depth === MAX_DEPTH) return '';
+  const reasons = value.results.flatMap((result) => {
+    const reason =
+      result.status === 'passed' ? explainWarnings(result, depth + 1) : explain(result);
+    return reason ? `${describe(result.name)} (${reason})` : [];
+  });
+  const summary = reasons.length > 0 ? [`Warnings from ${list(reasons)}.`] : [];
+  return [...summary, ...explainRun(value)].join(' ');
+}
+
+/** An error's message, and then whatever the errors inside it add to it. */
 function withCauses(error: unknown, depth: number): string {
   const own = messageOf(error).replace(/\n\s+at .*/g, '');
   if (depth === MAX_DEPTH) return own;
-  const { cause, errors } = Object(error) as Record<string, unknown>;
-  const inner = [cause, ...(Array.isArray(errors) ? errors.slice(0, MAX_ERRORS) : [])];
+  const held = Object(error) as Record<string, unknown>;
+  const inner = [
+    held.cause,
+    // A SuppressedError has two.
+    ...('suppressed' in held ? [held.error, held.suppressed].map(orItsDescription) : []),
+    ...(Array.isArray(held.errors) ? held.errors.slice(0, MAX_ERRORS) : []),
+  ];
   const texts = new Set(inner.map((each) => withCauses(each, depth + 1)));
   const added = Array.from(texts)
     .filter((text) => !own.includes(text))
     .join('; ');
   if (!added) return own;
   return added.includes(own) ? added : `${own.replace(/\.$/, '')}: ${added}`;
+}
+
+function orItsDescription(thrown: unknown): unknown {
+  return messageOf(thrown) ? thrown : describeThrown(thrown);
 }
 
 function messageOf(error: unknown): string {

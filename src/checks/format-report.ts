@@ -1,5 +1,5 @@
 import { checkObject } from '../support/arguments/checks.js';
-import { checkReport, explain, explainRun } from './explain.js';
+import { checkReport, explain, explainRun, explainWarnings } from './explain.js';
 import type { CallbackReport, CallbackResult } from './types.js';
 
 const GREEN = 32;
@@ -59,16 +59,16 @@ function remark(result: CallbackResult): string {
   const { status, value, attempts, critical } = result;
   const shown = typeof value === 'string' || typeof value === 'number' ? String(value) : '';
   const parts = [
-    status === 'passed' ? shown : explain(result),
+    status === 'passed' ? shown || explainWarnings(result) : explain(result),
     attempts > 1 && `(${attempts} attempts)`,
     status !== 'passed' && !critical && '(not critical)',
   ];
   return parts.filter(Boolean).join(' ');
 }
 
-function colorOf({ status, critical }: CallbackResult): number {
-  if (status === 'passed') return GREEN;
-  return critical ? RED : YELLOW;
+function colorOf(result: CallbackResult): number {
+  if (result.status === 'passed') return explainWarnings(result) ? YELLOW : GREEN;
+  return result.critical ? RED : YELLOW;
 }
 
 function column(cells: string[], pad: 'padStart' | 'padEnd'): string[] {

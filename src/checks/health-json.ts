@@ -1,5 +1,5 @@
 import { checkBoolean, checkObject } from '../support/arguments/checks.js';
-import { checkReport, explain, explainRun } from './explain.js';
+import { checkReport, explain, explainRun, explainWarnings } from './explain.js';
 import type { CallbackReport, CallbackResult } from './types.js';
 
 /** `warn` means that something is amiss, yet nothing critical. */
@@ -61,7 +61,8 @@ export function toHealthJson(
   checkBoolean('details', details);
   const { ok, results } = report;
   const output = explainRun(report).join(' ');
-  const flawless = !output && results.every(({ status }) => status === 'passed');
+  const flawless =
+    !output && results.every((result) => result.status === 'passed' && !explainWarnings(result));
   const status = !ok ? 'fail' : flawless ? 'pass' : 'warn';
   if (!details) return { status };
   const checks = Object.fromEntries(results.map((result) => [result.name, [toCheck(result)]]));
@@ -74,6 +75,8 @@ export function toHealthJson(
 
 function toCheck(result: CallbackResult): HealthMeasurement {
   const measured = { componentType: 'component', ...observe(result) } as const;
+  const warnings = explainWarnings(result);
+  if (warnings) return { status: 'warn', ...measured, output: warnings };
   if (result.status === 'passed') return { status: 'pass', ...measured };
   return { status: result.critical ? 'fail' : 'warn', ...measured, output: explain(result) };
 }

@@ -22,6 +22,8 @@ export interface Registration {
   readonly defaultName: string | undefined;
   readonly callback: ManagedCallback;
   readonly lifetime: Lifetime;
+  /** The delays before a retry that are under way, which its removal cuts short. */
+  readonly delays: Set<Lifetime> | undefined;
   readonly after: readonly string[];
   readonly tags: readonly string[];
   readonly priority: number;
@@ -63,7 +65,9 @@ export function toRegistration(
     maxAge,
   };
   const defaultName = options.name === undefined ? name : undefined;
-  return { name, defaultName, callback, lifetime: new Lifetime(), ...settings };
+  const [lifetime, delays] = [new Lifetime(), retries > 0 ? new Set<Lifetime>() : undefined];
+  if (delays) lifetime.watch(({ active }) => active || delays.forEach((delay) => delay.dispose()));
+  return { name, defaultName, callback, lifetime, delays, ...settings };
 }
 
 /** The callbacks that each name stands for in `after` and `names`. A default name stands for all that share it. */

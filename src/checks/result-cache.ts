@@ -66,7 +66,10 @@ export class ResultCache {
     const trial = new Trial(this.#registration, context);
     const [abort, retryWindow] = [new LazyAbort(), new Lifetime()];
     const ended = trial.run(abort.signal, retryWindow).then((result) => {
-      if (this.#end(context, shared)) this.#keep(context, result);
+      // One whose retries were called off still counts, if it turned out to need none.
+      const isWhole = result.status === 'passed' || trial.isExhausted;
+      if (this.#end(context, shared) || (isWhole && shared.waiting.size > 0))
+        this.#keep(context, result);
       return result;
     });
     const shared: SharedTrial = { trial, abort, ended, retryWindow, waiting: new Set() };
@@ -74,7 +77,7 @@ export class ResultCache {
     return shared;
   }
 
-  /** A trial that is cut short is no answer for other runs, so it is not joined or kept. */
+  /** A trial that is cut short is no answer for other runs, so it is not joined. */
   #retryOnlyIfWanted(context: unknown, shared: SharedTrial): void {
     for (const { retryWindow } of shared.waiting) if (retryWindow?.active !== false) return;
     this.#end(context, shared);

@@ -46,10 +46,18 @@ export class Trial {
       this.#latest = undefined;
       if (outcome.status === 'failed' || this.#failure?.status !== 'failed')
         this.#failure = outcome;
-      await wait(next, signal, (windowClosed ??= retryWindow && endOf(retryWindow)));
+      windowClosed ??= retryWindow && endOf(retryWindow);
+      // Its `retryDelay` may have removed it.
+      const { lifetime, delays } = this.#registration;
+      if (lifetime.active) await wait(next, signal, windowClosed, delays);
       if (signal?.aborted) return this.#resultOf(cancelled(signal));
       if (!mayRetry(outcome)) return this.#resultOf(outcome);
     }
+  }
+
+  /** Whether a failure is its last word, since it has had all its retries. */
+  get isExhausted(): boolean {
+    return this.#attempts > this.#registration.retries;
   }
 
   /** The result for a run that waits no longer. An attempt that has finished is not cancelled. */

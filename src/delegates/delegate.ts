@@ -26,7 +26,7 @@ export class Delegate<Methods extends object> extends Handle {
   // The implementer, unless it is paused.
   #answering: Implementer | undefined;
 
-  constructor(defaults?: Partial<Methods>) {
+  constructor(defaults: Partial<Methods> | undefined = undefined) {
     super();
     if (defaults !== undefined && !isObject(defaults)) refuse('defaults', 'an object', defaults);
     this.#defaults = defaults as Implementer | undefined;

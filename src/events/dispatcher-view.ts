@@ -3,14 +3,16 @@ import type {
   ListenerSubscription,
   PriorityOptions,
 } from '../core/dispatch/types.js';
-import type { EventListenerLike, EventMap, EventName, UnknownEvents } from './event-map.js';
+import type { EventListenerLike, EventMap, EventName, MustBe, UnknownEvents } from './event-map.js';
 import type { NextOptions, SignalView, StreamOptions } from './types.js';
 import type { AnyEventListener, EventPattern, MatchedName } from './wildcard-types.js';
 
 /** The subscribing half of an EventDispatcher. One with more events passes for one with fewer. */
 export interface EventDispatcherView<Events extends EventMap<Events> = UnknownEvents> {
   /** For the compiler only, which compares two views by it. */
-  readonly '~events'?: { [Name in keyof Events]-?: Events[Name] };
+  readonly '~events'?: {
+    [Name in keyof Events as Exclude<Name, keyof MustBe<never>>]-?: Events[Name];
+  };
   /** Subscribes; a listener added during a dispatch is called from the next one. */
   on<Name extends EventName<Events>>(
     name: Name,

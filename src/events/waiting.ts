@@ -1,7 +1,8 @@
 import type { Entry } from '../core/dispatch/list/entry.js';
 import type { Callback } from '../core/dispatch/list/types.js';
 import { entryFor, entryLifetime } from '../core/dispatch/listener.js';
-import { checkFunction, checkObject } from '../support/arguments/checks.js';
+import { checkFunction } from '../support/arguments/checks.js';
+import { checkOwnerOptions } from '../support/arguments/misplaced.js';
 import { relay } from '../support/functions/relay.js';
 import { ClearedError } from './errors.js';
 import type { NextOptions } from './types.js';
@@ -23,7 +24,7 @@ export function waitFor<Args extends unknown[]>(
   options: NextOptions<Args>,
   reader: Reader<Args>,
 ): Entry {
-  checkObject('options', options);
+  checkOwnerOptions(options);
   const { priority, scope, signal, filter } = options;
   if (filter !== undefined) checkFunction('filter', filter);
   let failure: { error: unknown } | undefined;

@@ -1,6 +1,7 @@
+import { inspect } from 'node:util';
 import { describe, expect, it } from 'vitest';
-import { CallbackManager, toHealthJson } from '../../src';
-import { throwing } from '../harness/helpers';
+import { CallbackManager, formatReport, toHealthJson } from '../../src';
+import { throwing, thrownBy } from '../harness/helpers';
 import { other } from '../harness/other-copy';
 
 const statuses = ({ results }) => results.map(({ name, status }) => `${name} ${status}`);
@@ -64,4 +65,38 @@ describe('a default name that several checks share', () => {
     checks.register(connect(false));
     expect(statuses(checks.runSync({ names: ['connect'] }))).toEqual(['connect passed']);
   });
+});
+
+describe('a check that passes with a report whose health is warn', () => {
+  async function nested(levels, options?) {
+    let checks = new CallbackManager();
+    checks.register(() => false, { name: 'extra', critical: false });
+    for (let level = 0; level < levels; level++) {
+      const [inner, given] = [checks, level === 0 ? options : undefined];
+      (checks = new CallbackManager()).register(() => inner.run(given), { name: 'plugins' });
+    }
+    return checks.run();
+  }
+
+  it.each([
+    [1, undefined, 'Warnings from "extra" (returned false).'],
+    [1, { tags: ['redy'] }, 'No callback has the tag "redy".'],
+    [2, undefined, 'Warnings from "plugins" (Warnings from "extra" (returned false).).'],
+  ])('warns too, and says why (%#)', async (levels, options, output) => {
+    const report = await nested(levels, options);
+    expect(toHealthJson(report)).toMatchObject({
+      status: 'warn',
+      checks: { plugins: [{ status: 'warn', output }] },
+    });
+    expect([report.ok, formatReport(report)]).toEqual([true, expect.stringContaining(output)]);
+  });
+});
+
+it('keeps what passing checks returned out of a log of the error', () => {
+  const checks = new CallbackManager();
+  checks.register(() => 'hunter2');
+  checks.register(() => false);
+  const error = thrownBy(checks.runSync().throwIfFailed);
+  expect(inspect(error, { depth: 9 }) + JSON.stringify(error)).not.toContain('hunter2');
+  expect(error.report.results[0].value).toBe('hunter2');
 });

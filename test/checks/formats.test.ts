@@ -86,7 +86,16 @@ describe('toHealthJson', () => {
     [new Error(`outer: ${new Error('inner').stack}`), 'outer: Error: inner'],
     [Object.assign(new AggregateError([]), { code: 'ECONNREFUSED' }), 'ECONNREFUSED'],
     [new TypeError(), 'TypeError'],
-    [{ message: 5 }, 'threw object'],
+    [{ message: 5 }, 'threw { message: 5 }'],
+    [{ status: 503, 'a\n': 'b\n' }, 'threw { status: 503, "a\\n": "b\\n" }'],
+    [
+      { name: 'SuppressedError', error: 1, suppressed: { status: 503 } },
+      'SuppressedError: 1; { status: 503 }',
+    ],
+    [
+      Object.assign(new Error('Two.'), { error: new Error('closing'), suppressed: 'reading' }),
+      'Two: closing; reading',
+    ],
     [Object.create(null), 'threw object'],
     [Symbol('odd'), 'threw Symbol(odd)'],
     [null, 'threw null'],

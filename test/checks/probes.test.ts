@@ -179,3 +179,31 @@ it.each([
     await expect(strict.run({ ...probe, names: 'db' })).rejects.toThrow('names must be an array');
   },
 );
+
+it.each([0, 2])(
+  'keeps the result of a check that ends after its run has bailed (%d retries)',
+  async (retries) => {
+    const failing = vi.fn(() => sleep(5).then(() => false));
+    const passing = vi.fn(() => sleep(5));
+    checks.register(() => sleep(1).then(() => false));
+    checks.register(() => failing(), { maxAge: 1000 });
+    checks.register(() => passing(), { maxAge: 1000, retries });
+    for (let runs = 0; runs < 3; runs++)
+      await after(10, checks.run({ bail: true, concurrency: 3 }));
+    expect([failing.mock.calls.length, passing.mock.calls.length]).toEqual([1, 1]);
+  },
+);
+
+it.each([undefined, 0])(
+  'waits out no retryDelay for a check that has been removed (maxAge %o)',
+  async (maxAge) => {
+    const check = checks.register(() => false, { retries: 1, retryDelay: 3_600_000, maxAge });
+    const run = checks.run();
+    await after(10);
+    check.dispose();
+    expect([(await run).results, vi.getTimerCount()]).toMatchObject([
+      [{ status: 'failed', attempts: 1 }],
+      0,
+    ]);
+  },
+);

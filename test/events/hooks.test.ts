@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { EventDispatcher, MulticastDelegate, Scope, Signal, STOP } from '../../src';
+import { EventDispatcher, MulticastDelegate, Scope, Signal, STOP, toObservable } from '../../src';
 import { alternating, emitters, withWildcards } from '../harness/emitters';
 import { expectRefusal, rejection, settled, throwing, thrownBy } from '../harness/helpers';
 import { inEachTier } from '../harness/tiers';
@@ -214,4 +214,16 @@ describe('when several throw, the message', () => {
     fill((fn) => scope.add(fn));
     expect(thrownBy(scope.dispose).message).toBe('2 callbacks threw. The first: offline');
   });
+});
+
+it('takes no result from a stream, a next or an observable', async () => {
+  const hook = new Signal();
+  hook.on(() => undefined);
+  hook.stream();
+  toObservable(hook).subscribe(() => 'unasked');
+  hook.on(() => 2);
+  const heard = hook.next();
+  expect(hook.collect('a')).toEqual([undefined, 2]);
+  hook.next();
+  expect([[...hook.emitEach()], await heard]).toEqual([[undefined, 2], ['a']]);
 });

@@ -45,7 +45,7 @@ describe('a number', () => {
     },
   );
 
-  it('names a command, and reaches middleware as it was used', async () => {
+  it('names a command, and reaches middleware as it was registered, where that is known', async () => {
     const commands = new CommandMap({ 1: () => 'one' });
     commands.register(2, () => 'two');
     expect([commands.execute(1), commands.execute('2'), commands.names()]).toEqual([
@@ -56,7 +56,7 @@ describe('a number', () => {
     commands.use(({ name }, next) => [name, next()]);
     expect([commands.execute(1), await commands.dispatch('2')]).toEqual([
       [1, 'one'],
-      ['2', 'two'],
+      [2, 'two'],
     ]);
     expect([commands.has(1), commands.canExecute(2), commands.has(3)]).toEqual([true, true, false]);
     expect(() => commands.register('2', record)).toThrow('Command "2" is registered already');

@@ -1,6 +1,6 @@
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
-import { expect } from 'vitest';
+import { expect, onTestFinished } from 'vitest';
 
 // Turned on here, since a worker thread cannot be started with the flag.
 setFlagsFromString('--expose-gc');
@@ -53,4 +53,16 @@ export function heapGrowth(action) {
   const before = heapUsed();
   action();
   return heapUsed() - before;
+}
+
+/** The rejections that go unhandled from now until the end of the test. */
+export function watchUnhandled() {
+  const [listeners, unhandled] = [process.listeners('unhandledRejection'), []];
+  process.removeAllListeners('unhandledRejection');
+  process.on('unhandledRejection', (error) => unhandled.push(error));
+  onTestFinished(() => {
+    process.removeAllListeners('unhandledRejection');
+    for (const listener of listeners) process.on('unhandledRejection', listener);
+  });
+  return unhandled;
 }

@@ -1,4 +1,4 @@
-import { isThenable } from '../../support/arguments/kinds.js';
+import { disown, isThenable } from '../../support/arguments/kinds.js';
 import { NO_CHANGE } from './no-change.js';
 
 /**
@@ -46,8 +46,7 @@ export function runStepsSync<Result>(steps: Steps<Result>, refusal: () => Error)
   let state = steps.next();
   while (!state.done) {
     const { value } = state;
-    // The refusal is this call's one error; a later rejection must not end the process as well.
-    if (isThenable(value)) value.then(undefined, () => {});
+    if (isThenable(value)) disown(value);
     state = isThenable(value) ? steps.throw(refusal()) : steps.next(value);
   }
   return state.value;

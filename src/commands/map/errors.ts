@@ -50,7 +50,10 @@ export class UnknownCommandError extends CommandError {
 export class DuplicateCommandError extends CommandError {
   override readonly name = 'DuplicateCommandError';
 
-  constructor(command: string, cure = 'Dispose the first registration, or choose another name.') {
+  constructor(
+    command: string,
+    cure = 'Dispose the first registration, choose another name, or pass { override: true }.',
+  ) {
     super(command, `Command ${describe(command)} is registered already. ${cure}`);
   }
 }

@@ -1,6 +1,6 @@
 import type { Callback } from '../../core/dispatch/list/types.js';
 import { Drainable } from '../../core/lifetime/drain/drainable.js';
-import { isThenable } from '../../support/arguments/kinds.js';
+import { disown, isThenable } from '../../support/arguments/kinds.js';
 import { type AnyCommand, toCommandObject } from './handler.js';
 import type { Layer, Middlewares, Moment } from './middleware.js';
 
@@ -8,6 +8,8 @@ import type { Layer, Middlewares, Moment } from './middleware.js';
 export class RegisteredCommand extends Drainable {
   /** As it was spelled when it was registered. */
   readonly name: string | number;
+  /** False for a key of an object, which is a string even if it was written as a number. */
+  readonly #knowsSpelling: boolean;
   readonly command: AnyCommand;
   /** The handler, if it is a plain function. */
   readonly #handler: Callback | undefined;
@@ -19,12 +21,14 @@ export class RegisteredCommand extends Drainable {
   /** `onChange` hears when `plainHandler` has changed, for a reason other than a pause or the end. */
   constructor(
     name: string | number,
+    knowsSpelling: boolean,
     handler: unknown,
     middlewares: Middlewares,
     onChange: () => void,
   ) {
     super();
     this.name = name;
+    this.#knowsSpelling = knowsSpelling;
     this.command = toCommandObject(String(name), handler);
     this.#handler = typeof handler === 'function' ? (handler as Callback) : undefined;
     this.#middlewares = middlewares;
@@ -36,6 +40,11 @@ export class RegisteredCommand extends Drainable {
     return this.running && !this.work && !this.tracer && !this.#keepsSince
       ? this.#handler
       : undefined;
+  }
+
+  /** Its name for middleware, whose guard against 7 must hold for a caller who says '7'. */
+  spell(called: string | number): string | number {
+    return this.#knowsSpelling ? this.name : called;
   }
 
   /** The function of the user's that it runs. */
@@ -78,6 +87,7 @@ export class RegisteredCommand extends Drainable {
     const allowed: unknown = this.command.canExecute(...args);
     // A promise is truthy, so it would allow everything.
     if (isThenable(allowed)) {
+      disown(allowed);
       throw new TypeError('canExecute must answer at once, not with a promise.');
     }
     return allowed ? undefined : 'its canExecute said no';

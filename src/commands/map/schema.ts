@@ -24,7 +24,11 @@ export function parseArguments(
   args: unknown,
   schema: StandardSchema<readonly unknown[]> | undefined,
 ): readonly unknown[] | Promise<readonly unknown[]> {
-  if (!Array.isArray(args) || args.length > MAX_ARGUMENTS) {
+  if (!Array.isArray(args)) {
+    const message = `Expected an array of arguments, not ${describe(args)}. Pass a single one as [value]`;
+    throw new InvalidArgumentsError(command, [{ message }]);
+  }
+  if (args.length > MAX_ARGUMENTS) {
     const message = `Expected an array of at most ${MAX_ARGUMENTS} arguments`;
     throw new InvalidArgumentsError(command, [{ message }]);
   }

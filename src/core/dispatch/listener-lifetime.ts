@@ -1,3 +1,4 @@
+import { bindingOf } from '../../support/functions/binding.js';
 import { labelOfRelay } from '../../support/functions/relay.js';
 import { Drainable } from '../lifetime/drain/drainable.js';
 import type { Role } from '../lifetime/drain/task.js';
@@ -29,7 +30,8 @@ export class ListenerLifetime extends Drainable implements EntryTraits {
     super();
     this.entry = entry;
     this.ownFn = this.bareFn = entry.fn;
-    this.key = this.callback = entry.key as Callback | undefined;
+    this.key = entry.key;
+    this.callback = callbackOf(entry);
     entry.describeWith(this);
     if (entry.fn) this.watch(ListenerLifetime.#follow);
     else this.dispose();
@@ -85,4 +87,10 @@ export class ListenerLifetime extends Drainable implements EntryTraits {
     lifetime.ownFn = lifetime.bareFn = lifetime.callback = lifetime.key = undefined;
     entry.finish(key);
   }
+}
+
+/** The function of an entry as the user knows it. As a rule that is its key, but an alias has a poorer name. */
+export function callbackOf({ fn, key, traits }: Entry): Callback | undefined {
+  if (traits instanceof ListenerLifetime) return traits.callback;
+  return (fn && bindingOf(fn)?.alias ? fn : key) as Callback | undefined;
 }

@@ -1,4 +1,5 @@
-import { checkObject, checkSignal } from '../../support/arguments/checks.js';
+import { checkSignal } from '../../support/arguments/checks.js';
+import { checkOwnerOptions } from '../../support/arguments/misplaced.js';
 import { disposeOnAbort } from './abort.js';
 import { Lifetime } from './lifetime.js';
 import type { Scope } from './scope.js';
@@ -20,7 +21,7 @@ export interface LifetimeOptions {
 
 /** Puts a lifetime under the scope and signal of `options`, which may pause or end it at once. */
 export function attach(lifetime: Lifetime, options: LifetimeOptions): void {
-  checkObject('options', options);
+  checkOwnerOptions(options);
   const { scope, signal } = options;
   const owner = scope === undefined ? undefined : ownerOf(scope);
   checkSignal(signal);

@@ -57,7 +57,7 @@ export interface Scope extends AsyncUsable {}
  */
 export class Scope extends PlainSubscription {
   /** A scope with a `parent` is paused and disposed along with it. */
-  constructor(parent?: Scope, options: ScopeOptions = {}) {
+  constructor(parent: Scope | undefined = undefined, options: ScopeOptions = {}) {
     super(
       new OfferedScope({
         dispose: () => this.dispose(),

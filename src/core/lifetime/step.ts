@@ -25,7 +25,7 @@ export class Step {
 
   constructor(scope: StepHolder, cleanup: unknown) {
     const method = methodOf(cleanup, false);
-    if (!method) refuse('cleanup', 'a function or an object with dispose()', cleanup);
+    if (!method) refuseCleanup(cleanup);
     this.#scope = scope;
     this.#cleanup = cleanup;
     this.#method = method;
@@ -91,4 +91,21 @@ function methodOf(cleanup: unknown, awaited: boolean): Method | undefined {
     methods.unsubscribe,
   ];
   return candidates.find((candidate) => typeof candidate === 'function') as Method | undefined;
+}
+
+const OTHER_WAYS_TO_END = [
+  'close',
+  'destroy',
+  'end',
+  'stop',
+  'disconnect',
+  'terminate',
+  'abort',
+  'cancel',
+];
+
+function refuseCleanup(cleanup: unknown): never {
+  const way = OTHER_WAYS_TO_END.find((name) => typeof Object(cleanup)[name] === 'function');
+  if (!way) refuse('cleanup', 'a function or an object with dispose()', cleanup);
+  throw new TypeError(`cleanup has no dispose(). To call its ${way}(), add () => it.${way}().`);
 }

@@ -5,12 +5,8 @@ import { attach } from '../../core/lifetime/owners.js';
 import { PlainSubscription } from '../../core/lifetime/plain-subscription.js';
 import type { Subscription } from '../../core/lifetime/subscription.js';
 import { tracking } from '../../core/lifetime/tracking.js';
-import {
-  checkFunction,
-  checkListenerOptions,
-  checkName,
-  refuse,
-} from '../../support/arguments/checks.js';
+import { checkFunction, checkName, refuse } from '../../support/arguments/checks.js';
+import { checkListenerOptions } from '../../support/arguments/misplaced.js';
 import { throwAfter } from '../../support/errors/throw-all.js';
 import { relay } from '../../support/functions/relay.js';
 import type {

@@ -7,7 +7,7 @@ export const ANONYMOUS = '(anonymous)';
 /** As `Receipts.send`, for a method that was wired or bound. */
 export function methodName(fn: AnyFunction): string | undefined {
   const binding = bindingOf(fn);
-  const [owner, method] = [binding && className(binding.target), binding?.title ?? fn.name];
+  const [owner, method] = [binding && className(binding.target), fn.name];
   return owner && method ? `${owner}.${method}` : undefined;
 }
 

@@ -1,8 +1,8 @@
 import type { Entry } from '../../core/dispatch/list/entry.js';
 import { ListenerList } from '../../core/dispatch/list/listener-list.js';
 import { inDispatchOrder } from '../../core/dispatch/list/ordering.js';
-import type { Callback, Name } from '../../core/dispatch/list/types.js';
-import { ListenerLifetime } from '../../core/dispatch/listener-lifetime.js';
+import type { Name } from '../../core/dispatch/list/types.js';
+import { callbackOf, ListenerLifetime } from '../../core/dispatch/listener-lifetime.js';
 import { LIST, shownBy } from '../../core/dispatch/listeners-seam.js';
 import { Channels } from '../../core/dispatch/routing/channels.js';
 import { entriesOf } from '../../core/dispatch/routing/lone.js';
@@ -72,7 +72,7 @@ function implementers(list: ListenerList, name: Name | undefined): ListenerDescr
 
 function described(entry: Entry, name?: Name): ListenerDescription {
   const lifetime = lifetimeOf(entry);
-  const callback = (lifetime ? lifetime.callback : entry.key) as Callback;
+  const callback = callbackOf(entry);
   // `callwire/emitter` may keep a `once` as node:events does, in a wrapper that is known by its listener.
   const bare = (lifetime ? lifetime.bareFn : entry.fn) as { listener?: unknown };
   return {

@@ -2,9 +2,10 @@ import { Entry } from '../../core/dispatch/list/entry.js';
 import type { Callback } from '../../core/dispatch/list/types.js';
 import { countOf, entriesOf } from '../../core/dispatch/routing/lone.js';
 import { checkFunction, refuseNumber } from '../../support/arguments/checks.js';
+import { warnOnce } from '../../support/host/host.js';
 import { channelOf, channelsOf, commonMethods, emitterClass, initialise, keyOf } from './base.js';
 import { copiesOf, entryForRaw, lastCopyOf, showRaw, wrapOnce } from './once-wrappers.js';
-import { notedKey, routeError, warnOnce } from './special-events.js';
+import { notedKey, routeError } from './special-events.js';
 import type {
   AnyEvents,
   CommonMethods,

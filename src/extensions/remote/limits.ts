@@ -32,6 +32,8 @@ const DEFAULTS: Limits = {
   unsentBytes: undefined,
 };
 
+export const LIMIT_NAMES = /* @__PURE__ */ Object.keys(DEFAULTS);
+
 /** The default of `unsentBytes` on a WebSocket or a connection to NATS. */
 export const MAX_SOCKET_BYTES = 64 * MEGABYTE;
 
@@ -51,9 +53,7 @@ export function toLimits(given: LinkLimits = {}): Limits {
   for (const [name, limit] of set) {
     // A misspelt limit would leave a server open.
     if (!Object.hasOwn(DEFAULTS, name)) {
-      throw new TypeError(
-        `limits has no ${describe(name)}. It takes ${list(Object.keys(DEFAULTS))}.`,
-      );
+      throw new TypeError(`limits has no ${describe(name)}. It takes ${list(LIMIT_NAMES)}.`);
     }
     checkLimit(`limits.${name}`, limit);
   }

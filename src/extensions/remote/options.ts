@@ -9,7 +9,8 @@ import {
   checkTimeout,
   refuse,
 } from '../../support/arguments/checks.js';
-import { toLimits } from './limits.js';
+import { warnOfMisplaced } from '../../support/arguments/misplaced.js';
+import { LIMIT_NAMES, toLimits } from './limits.js';
 import { checkTargetIsFree } from './sessions/live-targets.js';
 import type { Expose, LinkOptions, Transport } from './types.js';
 import { isWireName } from './wire/messages.js';
@@ -36,6 +37,7 @@ export function checkOptions(options: LinkOptions): void {
   checkTimeout(timeout);
   if (options.around !== undefined) checkFunction('around', options.around);
   toLimits(options.limits);
+  warnOfMisplaced('a link', options, LIMIT_NAMES, (key) => `Pass { limits: { ${key} } }.`);
   if (options.expose !== undefined) checkExpose(options.expose);
 }
 

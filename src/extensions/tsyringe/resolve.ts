@@ -1,6 +1,6 @@
 import type { DependencyContainer } from 'tsyringe';
 import { refuse } from '../../support/arguments/checks.js';
-import { isObject, isThenable } from '../../support/arguments/kinds.js';
+import { disown, isObject, isThenable } from '../../support/arguments/kinds.js';
 import { describe } from '../../support/errors/describe.js';
 import { identify } from './identity.js';
 import { registrationsOf, type Token } from './internals.js';
@@ -37,8 +37,7 @@ function toConnectable(service: unknown, token: Token): object {
 
 function refusePromise(subject: string, value: unknown): void {
   if (!isThenable(value)) return;
-  // The refusal is the one error; a later rejection must not end the process as well.
-  value.then(undefined, () => {});
+  disown(value);
   throw new TypeError(
     `${subject} is a promise, which tsyringe does not await. Await it, and use registerInstance.`,
   );

@@ -14,8 +14,9 @@ import {
   checkObject,
   refuse,
 } from '../../support/arguments/checks.js';
+import { warnOfMisplaced } from '../../support/arguments/misplaced.js';
 import { describe } from '../../support/errors/describe.js';
-import { type Binding, bindingOf, noteBinding } from '../../support/functions/binding.js';
+import { noteBinding } from '../../support/functions/binding.js';
 import { claim } from './claims.js';
 import { connect } from './connections.js';
 import { scopeOf } from './container-scope.js';
@@ -52,6 +53,7 @@ export function wire(
     (token, index) => token || refuse(`services[${index}]`, 'a class or a token', token),
   );
   checkObject('options', options);
+  warnOfMisplaced('wire', options, ['scope'], () => 'Write scope.add(wire(container, services)).');
   const { drain = false, isolated = false } = options;
   checkBoolean('drain', drain);
   checkBoolean('isolated', isolated);
@@ -105,20 +107,26 @@ function register(
   instance: object,
   { decorator, key, method, name, options }: Mark,
 ): Subscription {
-  // Read from the instance, so that an override is what gets called.
-  const fn = (
-    typeof method === 'object' ? method.get(instance) : Reflect.get(instance, method)
-  ) as Callback;
+  const find = (): Callback =>
+    (typeof method === 'object' ? method.get(instance) : Reflect.get(instance, method)) as Callback;
+  const fn = find();
   if (typeof method !== 'object') checkFunction(`The @${decorator} method ${describe(method)}`, fn);
-  const bound = bindMethod(instance, fn);
   // Not the function's name, which a wrapping decorator or a minifier may have changed.
   const methodName = typeof key === 'symbol' ? `[${key.description}]` : key;
-  (bindingOf(bound) as Binding).title = methodName;
+  // It is read from the instance at each call, so that an override or a spy is what gets called.
+  const callee = {
+    target: instance,
+    get method(): Callback {
+      return find();
+    },
+  };
+  const bound = noteBinding({
+    bound: wrap(callee, methodName, fn.length),
+    target: instance,
+    alias: decorator === 'onEvent' ? bindMethod(instance, fn) : undefined,
+  });
   if (decorator === 'onEvent') return hubs.onEvent.on(name as string, bound, options);
-  if (decorator === 'onCheck') {
-    const named = wrap({ method: fn, target: instance }, methodName, fn.length);
-    return hubs.onCheck.register(noteBinding({ bound: named, target: instance }), options);
-  }
+  if (decorator === 'onCheck') return hubs.onCheck.register(bound, options);
   const handler = 'schema' in options ? { ...options, execute: bound } : bound;
   return claim(
     hubs.onCommand,

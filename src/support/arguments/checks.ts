@@ -1,7 +1,10 @@
 import { describe } from '../errors/describe.js';
+import { disown } from './kinds.js';
 
 /** Throws the error for a bad argument: its name, what it must be and what was given. */
 export function refuse(name: string, expected: string, given: unknown, Kind = TypeError): never {
+  // Not any thenable, since a lazy one would start its work.
+  if (given instanceof Promise) disown(given);
   throw new Kind(`${name} must be ${expected}, not ${describe(given)}.`);
 }
 
@@ -16,16 +19,6 @@ export function checkFunction(name: string, value: unknown): void {
 
 export function checkObject(name: string, value: unknown): void {
   if (!value || typeof value !== 'object') refuse(name, 'an object', value);
-}
-
-/** eventemitter3 takes a listener's `this` in the place of our options, and an emitter has a `once`. */
-export function checkListenerOptions(options: object): void {
-  checkObject('options', options);
-  if (typeof (options as { once?: unknown }).once === 'function') {
-    throw new TypeError(
-      'options.once is a function. To give a listener its this, pass bindMethod(object, listener).',
-    );
-  }
 }
 
 export function checkBoolean(name: string, value: unknown): void {

@@ -9,11 +9,15 @@ export function describeFunction(fn: { name: string }, name: string | false = fn
   return describe(name || String(fn).replace(/\s+/g, ' '));
 }
 
-/** As `describe`, but an object shows its first few properties. */
-export function describeWithProperties(value: unknown): string {
+/** As `describe`, but an error of any realm shows its message, and another object its first few properties. */
+export function describeThrown(value: unknown): string {
   if (typeof value !== 'object' || value === null) return describe(value);
+  const own = (key: string): unknown => Object.getOwnPropertyDescriptor(value, key)?.value;
+  if (Object.prototype.toString.call(value) === '[object Error]') {
+    return `${(value as Error).name}: ${describe(own('message') ?? '')}`;
+  }
   const properties = Object.keys(value)
     .slice(0, 10)
-    .map((key) => `${key}: ${describe(Object.getOwnPropertyDescriptor(value, key)?.value)}`);
+    .map((key) => `${/^\w{1,99}$/.test(key) ? key : describe(key)}: ${describe(own(key))}`);
   return properties.length > 0 ? `{ ${properties.join(', ')} }` : describe(value);
 }

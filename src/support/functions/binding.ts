@@ -6,8 +6,8 @@ export interface Binding {
   readonly target: object;
   /** The method, if all that `bound` ever does is to call it with the same arguments. */
   readonly method?: Callback;
-  /** What to call the method, where that is not the name of its function. */
-  title?: string;
+  /** What `off` is to know it by, in the place of `bound`. */
+  readonly alias?: Callback | undefined;
 }
 
 // A property, as a WeakMap or a #private field would add 20 ns to each `on` (the `small` benchmarks).

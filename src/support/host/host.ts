@@ -18,7 +18,11 @@ export function logError(error: unknown): void {
   if (typeof console === 'object') console.error(error);
 }
 
+const warned = /* @__PURE__ */ new Set<string>();
+
 /** For a mistake that must not throw, because programs that make it have always run. */
-export function logWarning(message: string): void {
+export function warnOnce(message: string): void {
+  if (warned.has(message)) return;
+  warned.add(message);
   if (typeof console === 'object') console.warn(message);
 }

@@ -131,7 +131,7 @@ describe('register', () => {
     expectRefusal(
       () => commands.register('open', () => {}),
       DuplicateCommandError,
-      'Command "open" is registered already. Dispose the first registration, or choose another name.',
+      'Command "open" is registered already. Dispose the first registration, choose another name, or pass { override: true }.',
     );
     expectRefusal(
       () => commands.register(true, list),
@@ -218,11 +218,14 @@ describe('dispatch', () => {
       await commands.dispatch('list'),
       await commands.dispatch('list', Array(10_000)),
     ]).toEqual([[], Array(10_000)]);
-    for (const args of ['abc', null, Array(10_001)]) {
+    for (const args of ['abc', null, { id: 1 }]) {
       await expect(commands.dispatch('list', args)).rejects.toThrow(
-        'Invalid arguments for "list": Expected an array of at most 10000 arguments',
+        /an array of arguments, not .* as \[value\]$/,
       );
     }
+    await expect(commands.dispatch('list', Array(10_001))).rejects.toThrow(
+      'Invalid arguments for "list": Expected an array of at most 10000 arguments',
+    );
     await expect(commands.dispatch(['list'])).rejects.toThrow('name must be a string, not object.');
   });
 
@@ -243,3 +246,14 @@ describe('dispatch', () => {
     await expect(result).rejects.toThrow('Command "a" is disabled: it has been removed.');
   });
 });
+
+it.each([7, '7'])(
+  'shows middleware the name %o as it was registered, whoever calls',
+  async (name) => {
+    const commands = new CommandMap();
+    commands.register(name, () => 'erased');
+    commands.use((call, next) => (call.name === name ? 'refused' : next()));
+    const results = [commands.execute(7), commands.execute('7'), await commands.dispatch('7')];
+    expect(results).toEqual(Array(3).fill('refused'));
+  },
+);

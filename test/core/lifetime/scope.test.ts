@@ -203,3 +203,7 @@ it("calls a subclass's clear for its first dispose alone", () => {
   counting.dispose();
   expect(clears).toBe(1);
 });
+
+it.each(['close', 'destroy'])('says how to add an object that has only %s', (way) => {
+  expect(() => new Scope().add({ [way]() {} })).toThrow(`add () => it.${way}().`);
+});

@@ -2,7 +2,7 @@ import 'reflect-metadata';
 import { EventEmitter as NodeEmitter } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { container } from 'tsyringe';
-import { afterEach, beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest';
+import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import {
   _1,
   bindMethod,
@@ -24,7 +24,14 @@ import { EventEmitter as EventEmitter3 } from '../../../src/extensions/emitter/e
 import { Stage } from '../../../src/extensions/scene';
 import { delay, Scheduler } from '../../../src/extensions/time';
 import { decorators, wire } from '../../../src/extensions/tsyringe';
-import { isCollected, rejection, settled, throwing, thrownBy } from '../../harness/helpers';
+import {
+  isCollected,
+  rejection,
+  settled,
+  throwing,
+  thrownBy,
+  watchUnhandled,
+} from '../../harness/helpers';
 import { inEachTier } from '../../harness/tiers';
 import { pair } from '../remote/pair';
 
@@ -208,18 +215,7 @@ it('tells of the end once a promise has settled, and of each failure', async () 
 });
 
 it('leaves a rejection unhandled', async () => {
-  const [listeners, unhandled, signal] = [
-    process.listeners('unhandledRejection'),
-    [],
-    new Signal(),
-  ];
-  process
-    .removeAllListeners('unhandledRejection')
-    .on('unhandledRejection', (error) => unhandled.push(error));
-  onTestFinished(() => {
-    process.removeAllListeners('unhandledRejection');
-    for (const listener of listeners) process.on('unhandledRejection', listener);
-  });
+  const [unhandled, signal] = [watchUnhandled(), new Signal()];
   signal.on(() => Promise.reject('why'));
   signal.emit();
   await settled();

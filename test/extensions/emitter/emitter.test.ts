@@ -1,3 +1,4 @@
+import { runInNewContext } from 'node:vm';
 import { errorMonitor, EventEmitter as NodeEmitter, on, once } from 'node:events';
 import { Readable } from 'node:stream';
 import { inherits, inspect } from 'node:util';
@@ -375,4 +376,11 @@ describe('callwire/emitter', () => {
     );
     expect(new EventEmitter({ highWaterMark: 1 }).emit('a')).toBe(false);
   });
+});
+
+it('keeps the message of an unheard error from another realm', () => {
+  const error = runInNewContext('new TypeError("no disk")');
+  expect(() => new EventEmitter().emit('error', error)).toThrow(
+    'Unhandled error. (TypeError: "no disk")',
+  );
 });

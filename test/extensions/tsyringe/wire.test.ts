@@ -1,13 +1,18 @@
 import 'reflect-metadata';
 import { container as root, delay, inject, injectable } from 'tsyringe';
-import { beforeEach, expect, it } from 'vitest';
+import { beforeEach, expect, it, vi } from 'vitest';
 import { z } from 'zod';
 import {
+  bindMethod,
   CallbackManager,
+  CommandHistory,
   CommandMap,
+  Delegate,
   EventDispatcher,
   InvalidArgumentsError,
+  MulticastDelegate,
   Scope,
+  Signal,
 } from '../../../src';
 import { decorators, wire } from '../../../src/extensions/tsyringe';
 import { expectRefusal, settled, throwing, thrownBy } from '../../harness/helpers';
@@ -366,4 +371,34 @@ it.each(['option', 'scope'])('awaits the work of wired methods, given drain by %
   container.resolve(CommandMap).execute('pay');
   await container.dispose();
   expect(calls).toEqual(['written', 'written', 'closed']);
+});
+
+it.each([
+  EventDispatcher,
+  CommandMap,
+  CallbackManager,
+  Scope,
+  Signal,
+  Delegate,
+  MulticastDelegate,
+  CommandHistory,
+])('lets tsyringe construct %o', (Class) => {
+  expect(container.registerSingleton(Class).resolve(Class)).toBeInstanceOf(Class);
+});
+
+it('calls a spy that is put on a wired method, and lets off remove the listener', async () => {
+  const A = service('A', onEvent('hit'), onCommand('a'), onCheck());
+  wire(container.registerSingleton(A), [A]);
+  const instance = container.resolve(A);
+  const spy = vi.spyOn(instance, 'handle').mockReturnValue('spied');
+  emit();
+  await container.resolve(CallbackManager).run();
+  expect([container.resolve(CommandMap).execute('a'), spy.mock.contexts, calls]).toEqual([
+    'spied',
+    Array(3).fill(instance),
+    [],
+  ]);
+  expect(
+    container.resolve(EventDispatcher).off('hit', bindMethod(instance, A.prototype.handle)),
+  ).toBe(true);
 });

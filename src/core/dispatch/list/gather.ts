@@ -1,10 +1,13 @@
 // The dispatches that keep their listeners' results. They allocate, and are never compiled.
+import { disown } from '../../../support/arguments/kinds.js';
+import { labelOfRelay } from '../../../support/functions/relay.js';
 import { logError } from '../../../support/host/host.js';
+import { nextTurn } from '../../../support/host/next-turn.js';
 import type { Entry } from './entry.js';
 import { failIn, raiseFrom, runawayIfOverflow, stops } from './failures.js';
 import { AsyncNesting } from './async-nesting.js';
 import type { ListenerList } from './listener-list.js';
-import { enter, nesting } from './nesting.js';
+import { enter, nesting, Runaway } from './nesting.js';
 import { packFirst } from './packed.js';
 import { STOP } from './stop.js';
 import type { Reporter } from './types.js';
@@ -19,6 +22,7 @@ class Gathering implements Outcomes {
   readonly #list: Reporter;
   readonly #args: unknown[];
   #depth = nesting.depth;
+  #asyncNesting: AsyncNesting | undefined;
 
   constructor(list: Reporter, args: unknown[], entries: Entry[]) {
     this.#list = list;
@@ -26,8 +30,13 @@ class Gathering implements Outcomes {
     this.audience = entries;
   }
 
-  /** A dispatch that goes on after an await has an `asyncNesting`, which knows how deep it is. */
-  callRange(from = 0, end = this.audience.length, asyncNesting?: AsyncNesting): void {
+  /** For a dispatch that is to go on after an await. The result knows how deep it is, and must be finished. */
+  goAsync(): AsyncNesting {
+    return (this.#asyncNesting = new AsyncNesting());
+  }
+
+  callRange(from = 0, end = this.audience.length): void {
+    const asyncNesting = this.#asyncNesting;
     const outer = enter();
     this.#depth = asyncNesting ? asyncNesting.resume() : outer;
     nesting.depth = this.#depth + 1;
@@ -43,6 +52,16 @@ class Gathering implements Outcomes {
     }
   }
 
+  gatherFrom(entry: Entry): unknown {
+    const args = this.#args;
+    // A `next` or a stream only listens in, and has no answer to give.
+    const { key } = entry;
+    const answers = typeof key !== 'function' || labelOfRelay(key) === undefined;
+    const result = entry.invoke(args.length, packFirst(args), args[1], args[2]);
+    if (answers && result !== STOP) this.returnValues.push(result);
+    return result;
+  }
+
   resolved(value: unknown): void {
     if (value === STOP) this.completed = false;
   }
@@ -54,7 +73,9 @@ class Gathering implements Outcomes {
   /** Throws what the listeners threw. False if the dispatch ended early. */
   finish(): boolean {
     // Under `bail` only the first error is thrown. Listeners that had started may have failed too.
-    if (this.#list.policy?.bail) for (const later of this.errors.splice(1)) logError(later);
+    // A Runaway takes the others along.
+    if (this.#list.policy?.bail && !this.errors.some((error) => error instanceof Runaway))
+      for (const later of this.errors.splice(1)) logError(later);
     raiseFrom(this.#list, this.errors, this.#args[0]);
     return this.completed;
   }
@@ -84,11 +105,52 @@ export function promiseOf(start: () => boolean | Promise<boolean>): Promise<bool
 }
 
 /** Awaits each listener before it calls the next. */
-export async function emitInTurn(list: ListenerList, args: unknown[]): Promise<boolean> {
+export function emitInTurn(list: ListenerList, args: unknown[]): Promise<boolean> {
+  return sureOfRunaway(list, args, inTurn(list, args));
+}
+
+/** Calls all the listeners, and then awaits them all. */
+export function emitTogether(list: ListenerList, args: unknown[]): Promise<boolean> {
+  return sureOfRunaway(
+    list,
+    args,
+    promiseOf(() => together(list, args)),
+  );
+}
+
+/**
+ * A nested dispatch rejects with a Runaway even if it has an `onError`, so that those round it end too.
+ * If none of them awaits it, the error gets no further, and so it is reported here after all.
+ */
+function sureOfRunaway(
+  list: ListenerList,
+  args: unknown[],
+  end: Promise<boolean>,
+): Promise<boolean> {
+  if (nesting.depth === 0 || !list.policy?.onError) return end;
+  const passedOn = end.then(undefined, (error) => {
+    if (error instanceof Runaway) {
+      disown(passedOn);
+      reportLater(error, () => stops(Promise.reject(error), list, args[0]));
+    }
+    throw error;
+  });
+  return passedOn;
+}
+
+const awaitingReport = /* @__PURE__ */ new WeakSet<Runaway>();
+
+function reportLater(runaway: Runaway, report: () => void): void {
+  if (awaitingReport.has(runaway)) return;
+  awaitingReport.add(runaway);
+  nextTurn(report);
+}
+
+async function inTurn(list: ListenerList, args: unknown[]): Promise<boolean> {
   const dispatch = new Gathering(list, args, list.snapshot());
-  const asyncNesting = new AsyncNesting();
+  const asyncNesting = dispatch.goAsync();
   for (let index = 0; index < dispatch.audience.length && dispatch.completed; index++) {
-    dispatch.callRange(index, index + 1, asyncNesting);
+    dispatch.callRange(index, index + 1);
     try {
       dispatch.resolved(await dispatch.returnValues.pop());
     } catch (error) {
@@ -99,8 +161,7 @@ export async function emitInTurn(list: ListenerList, args: unknown[]): Promise<b
   return dispatch.finish();
 }
 
-/** Calls all the listeners, and then awaits them all. It may throw, so it needs `promiseOf`. */
-export function emitTogether(list: ListenerList, args: unknown[]): Promise<boolean> {
+function together(list: ListenerList, args: unknown[]): Promise<boolean> {
   const dispatch = new Gathering(list, args, list.snapshot());
   dispatch.callRange();
   const results = dispatch.returnValues.map((result) =>
@@ -121,8 +182,11 @@ export function emitOnRequest(
   args: unknown[],
   skipped?: symbol,
 ): IterableIterator<unknown> & AsyncIterable<unknown> {
-  const results = resultsOf(new Gathering(TO_THE_CALLER, args, list.snapshot()), skipped);
-  return Object.assign(results, { [Symbol.asyncIterator]: () => awaiting(results) });
+  const dispatch = new Gathering(TO_THE_CALLER, args, list.snapshot());
+  const results = resultsOf(dispatch, skipped);
+  return Object.assign(results, {
+    [Symbol.asyncIterator]: () => awaiting(results, dispatch.goAsync()),
+  });
 }
 
 function* resultsOf(dispatch: Gathering, skipped: symbol | undefined): Generator<unknown, void> {
@@ -136,7 +200,10 @@ function* resultsOf(dispatch: Gathering, skipped: symbol | undefined): Generator
 }
 
 /** For `for await`, under which a promise of STOP ends the dispatch as well. */
-async function* awaiting(results: Generator<unknown, void>): AsyncGenerator<unknown, void> {
+async function* awaiting(
+  results: Generator<unknown, void>,
+  asyncNesting: AsyncNesting,
+): AsyncGenerator<unknown, void> {
   try {
     for (let next = results.next(); !next.done; next = results.next()) {
       const result: unknown = await next.value;
@@ -146,5 +213,6 @@ async function* awaiting(results: Generator<unknown, void>): AsyncGenerator<unkn
   } finally {
     // Under Babel's loose mode, `for of` would not do this.
     results.return();
+    asyncNesting.finish();
   }
 }

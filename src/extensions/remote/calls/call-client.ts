@@ -3,12 +3,8 @@ import { afterChange } from '../../../core/lifetime/changes.js';
 import { Lifetime } from '../../../core/lifetime/lifetime.js';
 import { lifetimeUnder } from '../../../core/lifetime/owners.js';
 import { ownerOf } from '../../../core/lifetime/scope-option.js';
-import {
-  checkCommandName,
-  checkObject,
-  checkSignal,
-  checkTimeout,
-} from '../../../support/arguments/checks.js';
+import { checkCommandName, checkSignal, checkTimeout } from '../../../support/arguments/checks.js';
+import { checkOwnerOptions } from '../../../support/arguments/misplaced.js';
 import { isThenable } from '../../../support/arguments/kinds.js';
 import { describe } from '../../../support/errors/describe.js';
 import { timeoutError } from '../../../support/host/host.js';
@@ -94,7 +90,7 @@ export class CallClient {
   call(name: WireName, args: unknown[], options: CallOptions): Promise<unknown> {
     return new Promise((resolve, reject) => {
       checkCommandName(name);
-      checkObject('options', options);
+      checkOwnerOptions(options);
       const { signal, timeout = this.#timeout, scope } = options;
       checkSignal(signal);
       checkTimeout(timeout);

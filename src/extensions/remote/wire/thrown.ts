@@ -170,7 +170,9 @@ function classOf({ constructor }: Error): string | undefined {
 
 /** They are descriptions, so what JSON leaves out of them is no loss to the error. */
 function fieldsOf(error: Error): Pick<Thrown, 'fields'> {
-  const entries = Object.entries(error).filter(([key]) => FIELDS.includes(key));
+  // A `report` is not enumerable.
+  const keys = Object.getOwnPropertyNames(error).filter((key) => FIELDS.includes(key));
+  const entries = keys.map((key) => [key, Reflect.get(error, key)]);
   const text = (_: string, value: unknown): unknown =>
     typeof value === 'bigint' ? String(value) : value;
   try {

@@ -5,7 +5,7 @@ import { stateOfScope } from '../../../core/lifetime/scope.js';
 import { Scope } from '../../../core/lifetime/scope.js';
 import { ownerOf } from '../../../core/lifetime/scope-option.js';
 import type { Subscription } from '../../../core/lifetime/subscription.js';
-import { checkListenerOptions } from '../../../support/arguments/checks.js';
+import { checkListenerOptions } from '../../../support/arguments/misplaced.js';
 import { Scheduler } from '../../time/scheduler.js';
 import { inDrawOrder } from '../tree/draw-order.js';
 import type { TreeNode } from '../tree/tree-node.js';
