@@ -69,3 +69,4 @@ export type {
   LinkOptions,
 } from '../remote/types.js';
 export type { NatsConnectionLike } from './connection/client.js';
+export type { MustBe } from '../../events/event-map.js';

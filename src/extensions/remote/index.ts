@@ -63,3 +63,4 @@ export type { ProcessLike } from './transports/child-process.js';
 export type { FrameOptions, WindowLike } from './transports/frame.js';
 export type { PortLike, PortOptions, SharedWorkerLike } from './transports/port.js';
 export type { WebSocketLike } from './transports/web-socket.js';
+export type { MustBe } from '../../events/event-map.js';
