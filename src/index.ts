@@ -110,6 +110,7 @@ export {
   type UndoableCommand,
 } from './commands/history/command.js';
 export { NO_CHANGE, type NoChange } from './commands/history/no-change.js';
+export type { Gesture } from './commands/history/gesture.js';
 export { macro } from './commands/history/macro.js';
 export { CommandHistory, type Transaction } from './commands/history/command-history.js';
 export {

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { CommandHistory, CommandMap, type UndoableCommand } from 'callwire';
 
 interface Buffer {
@@ -38,14 +39,36 @@ class Edit implements UndoableCommand {
 
 /** What a menu or a key can ask of the editor. A plugin may replace these, and add its own. */
 export interface Commands {
-  save(): void;
+  save(): Promise<void>;
   shout?(): void;
+}
+
+/** What the help says of a command. */
+export interface Meta {
+  label: string;
+  keys: string;
 }
 
 export class Editor implements Buffer {
   text = '';
   readonly history = new CommandHistory();
-  readonly commands = new CommandMap<Commands>({ save: () => this.history.markSaved() });
+  readonly commands = new CommandMap<Commands, Meta>({
+    save: { execute: () => this.save(), meta: { label: 'Save', keys: 'Ctrl-S' } },
+  });
+  /** Stands in for a file. */
+  disk = '';
+
+  /** What is typed during the write still counts as unsaved afterwards. */
+  async save(): Promise<void> {
+    const markSaved = this.history.beginSave();
+    this.disk = await sleep(10, this.text);
+    markSaved();
+  }
+
+  help(): string {
+    const metas = this.commands.names().flatMap((name) => this.commands.metaOf(name) ?? []);
+    return metas.map(({ label, keys }) => `${label} (${keys})`).join(', ');
+  }
 
   type(keys: string): void {
     for (const key of keys)

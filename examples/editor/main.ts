@@ -5,20 +5,25 @@ import { installPunctuation } from './plugin.js';
 const editor = new Editor();
 const { commands, history } = editor;
 
-function step(title: string, action: () => unknown): void {
-  action();
+async function step(title: string, action: () => unknown): Promise<void> {
+  await action();
   console.log(`${title.padEnd(18)}"${editor.text}"${history.isSaved ? '' : ' *'}`);
 }
 
-step('Type', () => editor.type('red fish red'));
-step('Save', () => commands.execute('save'));
-step('Type', () => editor.type('der boat'));
-step('Replace all', () => editor.replaceAll('red', 'blue'));
-for (let count = 0; count < 4; count++) step(`Undo ${history.undoLabel}`, () => editor.undo());
-step(`Redo ${history.redoLabel}`, () => history.redo());
+await step('Type', () => editor.type('red fish red'));
+await step('Save', () => commands.execute('save'));
+await step('Type', () => editor.type('der boat'));
+await step('Replace all', () => editor.replaceAll('red', 'blue'));
+for (let count = 0; count < 4; count++)
+  await step(`Undo ${history.undoLabel}`, () => editor.undo());
+await step(`Redo ${history.redoLabel}`, () => history.redo());
 
 commands.onChange((name) => console.log(`Menu: ${commands.names().join(', ')} (${name} changed)`));
 const plugin = new Scope();
 installPunctuation(editor, plugin);
-step('Save', () => commands.execute('save'));
+console.log(`Help: ${editor.help()}`);
+await step('Save', () => commands.execute('save'));
 plugin.dispose();
+
+await step('Save and type', () => Promise.all([commands.execute('save'), editor.type(' Hm')]));
+await step('Undo', () => editor.undo());

@@ -14,9 +14,12 @@ Undo Typing       "red fish" *
 Redo Typing       "red fish red"
 Menu: save (save changed)
 Menu: save, shout (shout changed)
+Help: Save (Ctrl-S), Shout (Ctrl-1)
 Save              "red fish red."
 Menu: save (shout changed)
 Menu: save (save changed)
+Save and type     "red fish red. Hm" *
+Undo              "red fish red."
 `);
 });
 

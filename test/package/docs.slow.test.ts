@@ -24,7 +24,7 @@ const project = consumerProject(
   'tsyringe',
   'reflect-metadata',
   ...'@angular/compiler @angular/core @nestjs/common @nestjs/core'.split(' '),
-  ...'es-toolkit pixi.js three @types/three'.split(' '),
+  ...'es-toolkit tinykeys pixi.js three @types/three'.split(' '),
   ...'react react-dom @types/react @types/react-dom vue svelte rxjs vitest happy-dom'.split(' '),
 );
 
@@ -77,8 +77,8 @@ it("passes typescript-eslint's strictTypeChecked", async () => {
 
 const DOM = `import { Window } from 'happy-dom';
   const window = new Window();
-  const { document, navigator, Element, SVGElement } = window;
-  const globals = { window, document, navigator, Element, SVGElement, IS_REACT_ACT_ENVIRONMENT: true };
+  const { document, navigator, Element, SVGElement, KeyboardEvent } = window;
+  const globals = { window, document, navigator, Element, SVGElement, KeyboardEvent, IS_REACT_ACT_ENVIRONMENT: true };
   for (const [name, value] of Object.entries(globals)) Object.defineProperty(globalThis, name, { value });`;
 
 it.each(marked('', 'dom'))('$file prints what it says', ({ file, mark, code }) => {
@@ -131,9 +131,10 @@ it.each(pages)(
   },
 );
 
-it('is right that Angular cannot inject a subclass with no constructor', () => {
+it("lets Angular's JIT compiler inject a subclass with no constructor too", () => {
   const { file } = blocks.find(({ code }) => code.includes('@angular/core'));
   const compiled = readFileSync(join(project.path, `${file}.js`), 'utf8');
-  project.write({ 'bare.js': compiled.replace(/constructor\(\) \{\s*super\(\);\s*\}/, '') });
-  expect(node(['bare.js'], { cwd: project.path }).stderr).toMatch(/NG0\d+/);
+  const bare = compiled.replace(/constructor\(\) \{\s*super\(\);\s*\}/, '');
+  project.write({ 'bare.js': bare });
+  expect([bare === compiled, project.run('bare.js')]).toEqual([false, "[ 'tea' ] 0"]);
 });

@@ -4,6 +4,7 @@ import { checkUndoable, type UndoableCommand } from './command.js';
 import { HistoryState } from './history-state.js';
 import { Lane } from './lane.js';
 import type { Steps } from './steps.js';
+import type { Timeline } from './timeline.js';
 import { checkTransaction, OpenTransaction, type Recorder } from './transaction.js';
 
 /** What the body of an asynchronous transaction runs its commands through. */
@@ -34,14 +35,14 @@ export class AsyncCommandHistory extends HistoryState {
   async execute<Result>(command: UndoableCommand<Result>): Promise<Awaited<Result>> {
     checkUndoable(command);
     const self = real(this);
-    return self.#run(self.internalTimeline.execute(command)) as Promise<Awaited<Result>>;
+    return self.#change(self.internalTimeline.execute(command)) as Promise<Awaited<Result>>;
   }
 
   /** As `execute`, for a command whose work has been done already, such as a drag. */
   async record(command: UndoableCommand): Promise<void> {
     checkUndoable(command);
     const self = real(this);
-    return self.#run(self.internalTimeline.record(command));
+    return self.#change(self.internalTimeline.record(command));
   }
 
   /** Records what `body` executes through `tx` as one step, or undoes it all if `body` fails. */
@@ -50,25 +51,27 @@ export class AsyncCommandHistory extends HistoryState {
     body: (tx: AsyncTransaction) => Result,
   ): Promise<Awaited<Result>> {
     const self = real(this);
-    return self.#run(transact(self.internalTimeline, self.#lane, label, body));
+    return self.#change(
+      transact(self.internalTimeline, self.internalTimeline, self.#lane, label, body),
+    );
   }
 
   /** Takes the last step back; false if there is none. If that fails, the position stays. */
   async undo(): Promise<boolean> {
     const self = real(this);
-    return self.#run(self.internalTimeline.undo());
+    return self.#change(self.internalTimeline.undo());
   }
 
   /** Runs the last undone step again; false if there is none. If that fails, the position stays. */
   async redo(): Promise<boolean> {
     const self = real(this);
-    return self.#run(self.internalTimeline.redo());
+    return self.#change(self.internalTimeline.redo());
   }
 
   /** Undoes or redoes until `position` steps are done. If one fails, it stays where it got to. */
   async goTo(position: number): Promise<void> {
     const self = real(this);
-    return self.#run(self.internalTimeline.goTo(position));
+    return self.#change(self.internalTimeline.goTo(position));
   }
 
   /** Lets nothing more merge into the last done step, once the operations before it have finished. */
@@ -90,10 +93,32 @@ export class AsyncCommandHistory extends HistoryState {
     return self.#run(oneStep(() => self.internalTimeline.markSaved()));
   }
 
+  /** Notes the state once the operations before it have finished. Read the document as soon as this resolves. */
+  beginSave(): Promise<() => void> {
+    // An async method would resolve only after a later operation had begun to change the document.
+    try {
+      const self = real(this);
+      return self.#run(noteState(self.internalTimeline));
+    } catch (error) {
+      return Promise.reject(error);
+    }
+  }
+
   /** Forgets every step, once the operations before it have finished. */
   async clear(): Promise<void> {
     const self = real(this);
     return self.#run(oneStep(() => self.internalTimeline.clear()));
+  }
+
+  /** As `run`, for an operation that changes the document. */
+  #change<Result>(steps: Steps<Result>): Promise<Result> {
+    const timeline = this.internalTimeline;
+    const operation = this.#lane.run(timeline.watch(steps), () => {
+      timeline.endWork();
+      timeline.announce();
+    });
+    timeline.beginWork();
+    return operation;
   }
 
   #run<Result>(steps: Steps<Result>): Promise<Result> {
@@ -105,7 +130,16 @@ function* oneStep(step: () => void): Steps {
   yield step();
 }
 
+function* noteState(timeline: Timeline): Steps<() => void> {
+  const mark = (yield timeline.beginSave()) as () => void;
+  return () => {
+    mark();
+    timeline.announce();
+  };
+}
+
 function transact<Result>(
+  timeline: Timeline,
   parent: Recorder,
   outer: Lane,
   label: string,
@@ -118,11 +152,11 @@ function transact<Result>(
     async execute(command) {
       transaction.checkOpen();
       checkUndoable(command);
-      return lane.run(transaction.execute(command)) as never;
+      return lane.run(timeline.watch(transaction.execute(command))) as never;
     },
     async transaction(...args) {
       transaction.checkOpen();
-      return lane.run(transact(transaction, lane, ...args)) as never;
+      return lane.run(timeline.watch(transact(timeline, transaction, lane, ...args))) as never;
     },
   };
   const untilIdle = async (): Promise<unknown> => {

@@ -49,12 +49,14 @@ export class HistoryState extends Handle {
 
   /** Whether there is a step to undo. */
   get canUndo(): boolean {
-    return real(this).#timeline.previous !== undefined;
+    const timeline = real(this).#timeline;
+    return timeline.previous !== undefined && !timeline.inGesture;
   }
 
   /** Whether there is a step to redo. */
   get canRedo(): boolean {
-    return real(this).#timeline.next !== undefined;
+    const timeline = real(this).#timeline;
+    return timeline.next !== undefined && !timeline.inGesture;
   }
 
   /** The label of the step that `undo` would take back. */
@@ -67,12 +69,12 @@ export class HistoryState extends Handle {
     return real(this).#timeline.next?.label;
   }
 
-  /** True at the position of the last `markSaved`, or at the start before there is one. */
+  /** True at the save point, which begins at the start, unless a change is under way. */
   get isSaved(): boolean {
     return real(this).#timeline.isSaved;
   }
 
-  /** Emits after each operation that changed the steps, the position or `isSaved`. */
+  /** Emits after each operation that changed the steps, the position, `isSaved` or `inGesture`. */
   get changed(): SignalView {
     return real(this).#timeline.changed.view;
   }

@@ -52,23 +52,43 @@ export function runStepsSync<Result>(steps: Steps<Result>, refusal: () => Error)
   return state.value;
 }
 
-/** Takes back `done`, last first, and throws `error` together with any errors in doing so. */
+const failedRollbacks = /* @__PURE__ */ new WeakSet<object>();
+
+/** Whether this error has left the document in a state that no history knows. */
+export function isFailedRollback(error: unknown): boolean {
+  return failedRollbacks.has(error as object);
+}
+
+/** Takes back all of `done`, last first, and gives the errors in doing so. */
+export function* takeBackAll<Part>(
+  done: readonly Part[],
+  takeBack: (part: Part) => unknown,
+): Steps<unknown[]> {
+  const errors: unknown[] = [];
+  for (const part of [...done].reverse()) {
+    try {
+      yield takeBack(part);
+    } catch (error) {
+      errors.push(error);
+    }
+  }
+  return errors;
+}
+
+/** Takes back `done`, and throws `error` together with any errors in doing so. */
 export function* rollBack<Part>(
   error: unknown,
   done: readonly Part[],
   takeBack: (part: Part) => unknown,
 ): Steps<never> {
-  const errors = [error];
-  for (const part of [...done].reverse()) {
-    try {
-      yield takeBack(part);
-    } catch (second) {
-      errors.push(second);
-    }
-  }
-  throw errors.length > 1
-    ? new AggregateError(errors, 'A command failed, and so did rolling it back.')
-    : error;
+  const errors = yield* takeBackAll(done, takeBack);
+  if (errors.length === 0) throw error;
+  const both = new AggregateError(
+    [error, ...errors],
+    'A command failed, and so did rolling it back.',
+  );
+  failedRollbacks.add(both);
+  throw both;
 }
 
 /** Applies every part, or none: a failure takes back those before it. Returns those that changed anything. */

@@ -1,6 +1,7 @@
 import type { Callback } from '../../core/dispatch/list/types.js';
 import { Drainable } from '../../core/lifetime/drain/drainable.js';
 import { disown, isThenable } from '../../support/arguments/kinds.js';
+import { CommandDisabledError } from './errors.js';
 import { type AnyCommand, toCommandObject } from './handler.js';
 import type { Layer, Middlewares, Moment } from './middleware.js';
 
@@ -35,11 +36,16 @@ export class RegisteredCommand extends Drainable {
     this.#onChange = onChange;
   }
 
-  /** Its handler, if a call has nothing to check and nothing to wait for. */
+  /** All that a call must do while the map has no middleware, if it has nothing to wait for. */
   get plainHandler(): Callback | undefined {
-    return this.running && !this.work && !this.tracer && !this.#keepsSince
-      ? this.#handler
-      : undefined;
+    if (!this.running || this.work || this.tracer || this.#keepsSince) return undefined;
+    return (
+      this.#handler ??
+      ((...args) => {
+        if (this.command.canExecute) this.checkEnabled(args);
+        return this.command.execute(...args);
+      })
+    );
   }
 
   /** Its name for middleware, whose guard against 7 must hold for a caller who says '7'. */
@@ -77,6 +83,11 @@ export class RegisteredCommand extends Drainable {
     // A subscription that the user keeps must not hold on to all later middleware.
     this.#keepsSince = undefined;
     super.dispose();
+  }
+
+  checkEnabled(args: readonly unknown[], isAwaited = false): void {
+    const reason = this.objection(args, isAwaited);
+    if (reason) throw new CommandDisabledError(String(this.name), reason);
   }
 
   /** Why it cannot run now. A call that a draining scope waits for goes on though it is removed. */

@@ -8,18 +8,35 @@ import type { RegisteredCommand } from './registered-command.js';
 /** The registrations of a map, by name, and who wants to hear of their changes. */
 export class Registry {
   readonly listeners = new ListenerList();
-  // For each name, the newest comes first.
+  // For each name, its overrides with the newest first, and then any plain registration.
   readonly #byName = new Map<string, RegisteredCommand[]>();
+  readonly #withPlain = new Set<string>();
 
   /** The registration that serves each name, in the order in which the names came. */
   serving(): RegisteredCommand[] {
     return Array.from(this.#byName.values(), servingAmong);
   }
 
-  /** The registration that serves the name. If all are paused, it is the newest. */
+  /** The registration that serves the name. If all are paused, it is the topmost. */
   lookUp(name: string | number): RegisteredCommand | undefined {
     const all = this.#byName.get(typeof name === 'number' ? String(name) : name);
     return all && servingAmong(all);
+  }
+
+  /** Whether the name has a registration that is no override. */
+  hasPlain(name: string | number): boolean {
+    return this.#withPlain.has(String(name));
+  }
+
+  metaOf(name: string | number): unknown {
+    const all = this.#byName.get(String(name)) ?? [];
+    const below = all.slice(all.indexOf(servingAmong(all)));
+    // A paused one has its say only if no other has.
+    for (const { command } of [...below.filter(({ paused }) => !paused), ...below]) {
+      const { meta } = command;
+      if (meta !== undefined) return meta;
+    }
+    return undefined;
   }
 
   find(name: string | number): RegisteredCommand {
@@ -32,11 +49,14 @@ export class Registry {
   }
 
   /** Keeps a registration until it ends. `onChange` hears of each change to it before the listeners do. */
-  add(registered: RegisteredCommand, onChange: () => void): void {
+  add(registered: RegisteredCommand, overrides: boolean, onChange: () => void): void {
     const key = String(registered.name);
-    this.#byName.set(key, [registered, ...(this.#byName.get(key) ?? [])]);
+    const others = this.#byName.get(key) ?? [];
+    this.#byName.set(key, overrides ? [registered, ...others] : [...others, registered]);
+    if (!overrides) this.#withPlain.add(key);
     registered.watch(({ active }) => {
       if (!active) this.#remove(key, registered);
+      if (!active && !overrides) this.#withPlain.delete(key);
       onChange();
       if (this.listeners.count > 0) afterChange(() => this.listeners.emit([registered.name]));
     });

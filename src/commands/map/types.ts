@@ -3,23 +3,25 @@ import type { HeardName } from '../../events/event-map.js';
 import type { StandardSchema } from './schema.js';
 
 /** A handler that can refuse, and can validate what `dispatch` is given. */
-export interface CommandObject<Args extends unknown[] = [], Result = unknown> {
+export interface CommandObject<Args extends unknown[] = [], Result = unknown, Meta = unknown> {
   execute: (...args: Args) => Result;
   /** False disables the command for these arguments. */
   canExecute?: ((...args: Args) => boolean) | undefined;
   /** A Standard Schema for the tuple of arguments. */
   schema?: StandardSchema<Readonly<Args>> | undefined;
+  /** Your own description of it, such as a label and a key, for `metaOf`. */
+  meta?: Meta | undefined;
 }
 
 /** How a command is registered. */
 export interface RegisterOptions extends LifetimeOptions {
-  /** Lets the name be taken already. The newest registration that is not paused serves. */
+  /** Puts it above the name's other registrations, present and to come. The topmost that is not paused serves. */
   override?: boolean | undefined;
 }
 
 /** What can be registered for a command. */
-export type Handler<Args extends unknown[], Result> =
-  ((...args: Args) => Result) | CommandObject<Args, Result>;
+export type Handler<Args extends unknown[], Result, Meta = unknown> =
+  ((...args: Args) => Result) | CommandObject<Args, Result, Meta>;
 
 type Signature<Declared> = Declared extends { execute: infer Execute }
   ? Execute
@@ -34,21 +36,24 @@ export type CommandResult<Declared> =
   Signature<Declared> extends (...args: never) => infer Result ? Result : never;
 
 /** A handler that fits a declared command. */
-export type HandlerOf<Declared> = [UnknownHandler] extends [Declared]
-  ? UnknownHandler
-  : Handler<CommandArguments<Declared>, CommandResult<Declared>>;
+export type HandlerOf<Declared, Meta = unknown> = [UnknownHandler] extends [Declared]
+  ? UnknownHandler<Meta>
+  : Handler<CommandArguments<Declared>, CommandResult<Declared>, Meta>;
 
 /** The shape of a map of commands: each name has a function or a Command object. */
-export type CommandSet<Commands> = { [Name in keyof Commands]: HandlerOf<Commands[Name]> };
+export type CommandSet<Commands, Meta = unknown> = {
+  [Name in keyof Commands]: HandlerOf<Commands[Name], Meta>;
+};
 
 /** Written as methods, whose parameters a handler may narrow. */
-type UnknownCommandObject = {
+type UnknownCommandObject<Meta = unknown> = {
   execute(...args: unknown[]): unknown;
   canExecute?(...args: unknown[]): boolean;
   schema?: StandardSchema<readonly unknown[]> | undefined;
+  meta?: Meta | undefined;
 };
 
-type UnknownHandler = UnknownCommandObject | UnknownCommandObject['execute'];
+type UnknownHandler<Meta = unknown> = UnknownCommandObject<Meta> | UnknownCommandObject['execute'];
 
 /** The commands of a map that was given none: any name, any handler, and unchecked arguments. */
 export type UnknownCommands = Record<string | number, UnknownHandler>;

@@ -18,7 +18,12 @@ export function claim(
   handler: Callback,
 ): Subscription {
   const byName = claims.get(commands) ?? new Map<string, Claim>();
-  if (commands.has(name)) {
+  try {
+    const subscription = commands.register(name, handler);
+    claims.set(commands, byName.set(String(name), { claimant, subscription }));
+    return subscription;
+  } catch (error) {
+    if (!(error instanceof DuplicateCommandError) || error.command !== String(name)) throw error;
     const rival = byName.get(String(name));
     const first = rival?.subscription.active ? rival.claimant : 'an earlier registration';
     throw new DuplicateCommandError(
@@ -26,7 +31,4 @@ export function claim(
       `Both ${first} and ${claimant} claim it. Rename one, or wire only one.`,
     );
   }
-  const subscription = commands.register(name, handler);
-  claims.set(commands, byName.set(String(name), { claimant, subscription }));
-  return subscription;
 }

@@ -23,7 +23,8 @@ export function decorators<
   Events extends EventMap<Events> = UnknownEvents,
   Commands extends CommandSet<Commands> = UnknownCommands,
   Context = void,
->(): { onEvent: OnEvent<Events>; onCommand: OnCommand<Commands>; onCheck: OnCheck<Context> } {
+  Meta = unknown,
+>(): { onEvent: OnEvent<Events>; onCommand: OnCommand<Commands, Meta>; onCheck: OnCheck<Context> } {
   return {
     onEvent(name, options = {}) {
       checkName('name', name);

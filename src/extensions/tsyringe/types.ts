@@ -24,10 +24,13 @@ export interface OnEvent<Events extends EventMap<Events>> {
 }
 
 /** Makes a method a command in the container's CommandMap; `dispatch` validates with `schema`. */
-export interface OnCommand<Commands> {
+export interface OnCommand<Commands, Meta = unknown> {
   <Name extends CommandName<Commands>>(
     name: Name,
-    options?: { schema?: StandardSchema<Readonly<CommandArguments<Commands[Name]>>> | undefined },
+    options?: {
+      schema?: StandardSchema<Readonly<CommandArguments<Commands[Name]>>> | undefined;
+      meta?: Meta | undefined;
+    },
   ): Decorator<(...args: CommandArguments<Commands[Name]>) => CommandResult<Commands[Name]>>;
 }
 

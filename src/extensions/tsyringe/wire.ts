@@ -1,6 +1,6 @@
 import type { DependencyContainer, InjectionToken } from 'tsyringe';
 import { bindMethod } from '../../bind/bind-method.js';
-import { wrap } from '../../bind/wrap.js';
+import { label } from '../../bind/wrap.js';
 import { CallbackManager } from '../../checks/callback-manager.js';
 import { CommandMap } from '../../commands/map/command-map.js';
 import type { Callback } from '../../core/dispatch/list/types.js';
@@ -107,27 +107,25 @@ function register(
   instance: object,
   { decorator, key, method, name, options }: Mark,
 ): Subscription {
-  const find = (): Callback =>
-    (typeof method === 'object' ? method.get(instance) : Reflect.get(instance, method)) as Callback;
-  const fn = find();
+  const fn = (
+    typeof method === 'object' ? method.get(instance) : Reflect.get(instance, method)
+  ) as Callback;
   if (typeof method !== 'object') checkFunction(`The @${decorator} method ${describe(method)}`, fn);
   // Not the function's name, which a wrapping decorator or a minifier may have changed.
   const methodName = typeof key === 'symbol' ? `[${key.description}]` : key;
-  // It is read from the instance at each call, so that an override or a spy is what gets called.
-  const callee = {
-    target: instance,
-    get method(): Callback {
-      return find();
-    },
-  };
+  // A public method is looked up at each call, so that a spy on it is called too.
+  const call: Callback =
+    typeof method === 'object'
+      ? (...args) => Reflect.apply(fn, instance, args)
+      : (...args) => ((instance as Record<PropertyKey, unknown>)[method] as Callback)(...args);
   const bound = noteBinding({
-    bound: wrap(callee, methodName, fn.length),
+    bound: label(call, methodName, fn.length),
     target: instance,
     alias: decorator === 'onEvent' ? bindMethod(instance, fn) : undefined,
   });
   if (decorator === 'onEvent') return hubs.onEvent.on(name as string, bound, options);
   if (decorator === 'onCheck') return hubs.onCheck.register(bound, options);
-  const handler = 'schema' in options ? { ...options, execute: bound } : bound;
+  const handler = 'schema' in options || 'meta' in options ? { ...options, execute: bound } : bound;
   return claim(
     hubs.onCommand,
     name as string,

@@ -59,6 +59,9 @@ async function useHistory(history) {
   await history.execute(step);
   await history.transaction('group', (tx) => tx.execute(step));
   await history.markSaved();
+  (await history.beginSave())();
+  history.beginGesture?.('Move').commit();
+  seen.push(history.inGesture);
   seen.push(await history.undo(), history.undoLabel, history.redoLabel, history.isSaved);
   seen.push(await history.redo(), history.canRedo);
   await history.clear();
@@ -196,7 +199,13 @@ export const classes = {
       commands.onChange((name) => changed.push(name));
       commands.register('b', () => 2);
       commands.use((_, next) => next() * 10);
-      const asked = [commands.has('b'), commands.names(), commands.canExecute('b')];
+      const asked = [
+        commands.has('b'),
+        commands.names(),
+        commands.canExecute('b'),
+        commands.metaOf('b'),
+        commands.notifyChange(),
+      ];
       return [first, asked, changed, commands.execute('b'), await commands.dispatch('a')];
     },
   ],

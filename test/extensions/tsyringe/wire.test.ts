@@ -402,3 +402,13 @@ it('calls a spy that is put on a wired method, and lets off remove the listener'
     container.resolve(EventDispatcher).off('hit', bindMethod(instance, A.prototype.handle)),
   ).toBe(true);
 });
+
+it("passes meta on, and wires a command beneath a plugin's override", () => {
+  const commands = container.registerSingleton(CommandMap).resolve(CommandMap);
+  const plugin = commands.register('a', () => 'plugin', { override: true });
+  wire(container, [service('A', onCommand('a', { meta: 'Label' }))]);
+  expect([commands.execute('a'), commands.metaOf('a')]).toEqual(['plugin', 'Label']);
+  plugin.dispose();
+  commands.execute('a');
+  expect(calls).toEqual(['A']);
+});
