@@ -1,12 +1,9 @@
 import { isThenable } from '../../support/arguments/kinds.js';
+import { type Failure, watchPromise } from '../../support/functions/watch-promise.js';
 import { logError, now } from '../../support/host/host.js';
 import type { CallEnd, CallTracer, TracedCall } from './types.js';
 
 type Ended = (end: CallEnd) => unknown;
-
-interface Failure {
-  readonly error: unknown;
-}
 
 // While a tracer's own code runs, what that calls is not traced. Otherwise one that logs through an
 // emitter would trace itself without end.
@@ -45,7 +42,9 @@ export function callThrough(
     startedAt = now();
     isInTracer = false;
     try {
-      result = watchResult(callThrough(tracers, at + 1, call, callback), finish);
+      result = callThrough(tracers, at + 1, call, callback);
+      if (isThenable(result)) result = watchPromise(result, finish);
+      else finish();
     } catch (error) {
       finish((thrown = { error }));
     } finally {
@@ -67,24 +66,6 @@ export function callThrough(
 
 function tell(ended: Ended | undefined, end: CallEnd | undefined): void {
   if (ended && end) guarded(ended, end);
-}
-
-/** Watching a promise marks it as handled, so a new one is passed on, whose rejection is not. */
-function watchResult(result: unknown, finish: (failure?: Failure) => void): unknown {
-  if (!isThenable(result)) {
-    finish();
-    return result;
-  }
-  return Promise.resolve(result).then(
-    (value) => {
-      finish();
-      return value;
-    },
-    (error) => {
-      finish({ error });
-      throw error;
-    },
-  );
 }
 
 /** Runs code of a tracer's, whose errors go to the console. */

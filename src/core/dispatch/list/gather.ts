@@ -1,11 +1,10 @@
 // The dispatches that keep their listeners' results. They allocate, and are never compiled.
-import { disown } from '../../../support/arguments/kinds.js';
 import { labelOfRelay } from '../../../support/functions/relay.js';
 import { logError } from '../../../support/host/host.js';
-import { nextTurn } from '../../../support/host/next-turn.js';
 import type { Entry } from './entry.js';
-import { failIn, raiseFrom, runawayIfOverflow, stops } from './failures.js';
+import { failIn, raiseFrom, stops } from './failures.js';
 import { AsyncNesting } from './async-nesting.js';
+import { promiseOf, sureOfRunaway } from './awaited-runaway.js';
 import type { ListenerList } from './listener-list.js';
 import { enter, nesting, Runaway } from './nesting.js';
 import { packFirst } from './packed.js';
@@ -90,20 +89,6 @@ export function collect(list: ListenerList, args: unknown[], entries = list.snap
   return dispatch.returnValues;
 }
 
-/**
- * Starts an awaited dispatch, and gives what that throws as a rejection. An async function would too,
- * but would hide a stack overflow until the dispatches around it had all recursed again.
- */
-export function promiseOf(start: () => boolean | Promise<boolean>): Promise<boolean> {
-  try {
-    return Promise.resolve(start());
-  } catch (error) {
-    const reason = runawayIfOverflow(error, nesting.depth);
-    // Node cannot track a promise that is rejected on a full stack, and prints that it could not.
-    return Promise.resolve().then(() => Promise.reject(reason));
-  }
-}
-
 /** Awaits each listener before it calls the next. */
 export function emitInTurn(list: ListenerList, args: unknown[]): Promise<boolean> {
   return sureOfRunaway(list, args, inTurn(list, args));
@@ -116,34 +101,6 @@ export function emitTogether(list: ListenerList, args: unknown[]): Promise<boole
     args,
     promiseOf(() => together(list, args)),
   );
-}
-
-/**
- * A nested dispatch rejects with a Runaway even if it has an `onError`, so that those round it end too.
- * If none of them awaits it, the error gets no further, and so it is reported here after all.
- */
-function sureOfRunaway(
-  list: ListenerList,
-  args: unknown[],
-  end: Promise<boolean>,
-): Promise<boolean> {
-  if (nesting.depth === 0 || !list.policy?.onError) return end;
-  const passedOn = end.then(undefined, (error) => {
-    if (error instanceof Runaway) {
-      disown(passedOn);
-      reportLater(error, () => stops(Promise.reject(error), list, args[0]));
-    }
-    throw error;
-  });
-  return passedOn;
-}
-
-const awaitingReport = /* @__PURE__ */ new WeakSet<Runaway>();
-
-function reportLater(runaway: Runaway, report: () => void): void {
-  if (awaitingReport.has(runaway)) return;
-  awaitingReport.add(runaway);
-  nextTurn(report);
 }
 
 async function inTurn(list: ListenerList, args: unknown[]): Promise<boolean> {

@@ -1,5 +1,6 @@
 import { isThenable } from '../../../support/arguments/kinds.js';
 import type { Callback } from '../../../support/functions/types.js';
+import { watchPromise } from '../../../support/functions/watch-promise.js';
 import type { PendingWork } from '../../../support/host/other-copies.js';
 import { Activity, Tie } from './activity.js';
 import { blame, type Culprit } from './blame.js';
@@ -31,26 +32,17 @@ export class Work extends Activity implements PendingWork, Culprit {
     };
   }
 
-  /**
-   * Takes the result of a task, and gives what to pass on in its place. Watching a promise marks it as
-   * handled, so a new one is passed on, whose rejection is not.
-   */
+  /** Takes the result of a task, and gives what to pass on in its place. */
   track(result: unknown, task: Task): unknown {
     if (!isThenable(result)) return result;
     const tie = new Tie(task, this);
     Activity.mark(tie, true);
-    return Promise.resolve(result).then(
-      (value) => {
-        this.#end(tie);
-        return value;
-      },
-      (error) => {
-        // This comes just before the microtask that takes the rejection to an `onError`.
-        void Promise.resolve().then(() => blame(error, this, task));
-        this.#end(tie);
-        throw error;
-      },
-    );
+    return watchPromise(result, (failure) => {
+      // This comes just before the microtask that takes the rejection to an `onError`.
+      if (failure) void Promise.resolve().then(() => blame(failure.error, this, task));
+      Activity.mark(tie, false);
+      this.#waiting?.forEach((hear) => hear(tie));
+    });
   }
 
   /** Resolves when the calls under way have settled, either way. */
@@ -71,10 +63,5 @@ export class Work extends Activity implements PendingWork, Culprit {
 
   #drained(): Tie[] {
     return this.busy.others().filter(({ part }) => (part as Task).isDrained);
-  }
-
-  #end(tie: Tie): void {
-    Activity.mark(tie, false);
-    this.#waiting?.forEach((hear) => hear(tie));
   }
 }
