@@ -138,13 +138,17 @@ export type {
 export type { HealthCheck, HealthMeasurement, HealthStatus } from './checks/health-json.js';
 export type { Macro } from './commands/history/macro.js';
 export type { SchemaIssue } from './commands/map/errors.js';
+export type { NoMisspeltGuard } from './commands/map/misspelt-guards.js';
 export type { StandardSchema, Verdict } from './commands/map/schema.js';
 export type {
   AllCases,
   CaseResult,
+  EveryCase,
   MatcherCases,
+  MatchResult,
   NeedsAnnotation,
   NoOtherKeys,
+  SomeCases,
   Unmatched,
 } from './commands/match/types.js';
 export type {

@@ -38,7 +38,7 @@ export function bindMethod<
   Target extends object,
   Params extends unknown[],
   Result,
-  Listed extends unknown[],
+  const Listed extends unknown[],
 >(
   target: Target,
   method: (this: Target, ...args: Params) => Result,
@@ -57,7 +57,7 @@ export function bindMethod<
 export function bindMethod<
   Target extends WithMethod<Name> = WithMethod<PropertyKey>,
   Name extends keyof Target = keyof Target,
-  Listed extends unknown[] = unknown[],
+  const Listed extends unknown[] = unknown[],
 >(
   target: Target,
   name: Name,

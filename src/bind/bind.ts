@@ -20,7 +20,7 @@ export function bind<Params extends unknown[], Result>(
  * const warn = bind(log, 'warn', _rest);
  * ```
  */
-export function bind<Params extends unknown[], Result, Listed extends unknown[]>(
+export function bind<Params extends unknown[], Result, const Listed extends unknown[]>(
   fn: (...args: Params) => Result,
   ...listed: BoundArguments<Params, Listed>
 ): (...args: CallArguments<Params, Listed>) => Result;

@@ -1,3 +1,4 @@
+import type { Anything } from '../support/functions/generic-types.js';
 import type { Placeholder } from './placeholders.js';
 
 type Positions = [1, 2, 3, 4, 5, 6, 7, 8, 9];
@@ -5,11 +6,10 @@ type Numbered = Placeholder<Positions[number]>;
 type Rest = Placeholder<'rest'>;
 
 /** The parameters after the first. A rest parameter never runs out. */
-type Tail<Params extends unknown[]> = ((...args: Params) => void) extends (
-  first: never,
-  ...others: infer Others
-) => void
-  ? Others
+type Tail<Params extends unknown[]> = Params extends unknown
+  ? ((...args: Params) => void) extends (first: never, ...others: infer Others) => void
+    ? Others
+    : never
   : never;
 
 type OrPlaceholders<Params extends unknown[]> = { [Key in keyof Params]: Params[Key] | Numbered };
@@ -24,7 +24,19 @@ type EndingInRest<Params extends unknown[], Filled extends unknown[] = []> =
         : [...Filled, ...(Params[number] | Numbered)[], Rest]);
 
 /** What may be listed for a function that takes `Params`. */
-type Listable<Params extends unknown[]> = OrPlaceholders<Params> | EndingInRest<Params>;
+type Listable<Params extends unknown[]> = OrPlaceholders<Params> | ListableWithRest<Params>;
+type ListableWithRest<Params extends unknown[]> = Params extends unknown
+  ? EndingInRest<Params>
+  : never;
+
+/** Of a union of parameter lists, such as a generic `emit` has, those that `Listed` fits. */
+type Fitting<Params extends unknown[], Listed, All = Params> = Params extends unknown
+  ? [All] extends [Params]
+    ? Params
+    : [Listed] extends [Listable<Params>]
+      ? Params
+      : never
+  : never;
 
 /**
  * `Listed` if it fits. If not, the form that was probably meant, for the compiler to compare with.
@@ -34,14 +46,35 @@ export type BoundArguments<Params extends unknown[], Listed extends unknown[]> =
   never,
 ]
   ? Listed
-  : Listed extends Listable<Params>
+  : [Listed] extends [Listable<Params>]
     ? Listed
-    : Listed extends [...unknown[], Rest]
-      ? EndingInRest<Params>
+    : EndsInRest<Listed> extends true
+      ? ListableWithRest<Params>
       : OrPlaceholders<Params>;
 
-/** Whether a listed argument is the placeholder `Mark`. One typed `any` is a plain value. */
-type Is<Listed, Mark> = 0 extends 1 & Listed ? false : [Listed] extends [Mark] ? true : false;
+/**
+ * Every value fits this, and only a placeholder gives a `Position`. So the compiler can tell one from a
+ * value whose type is a type parameter, where it would put off a plain test until that is known.
+ */
+type Perhaps<Position> = { readonly callwirePlaceholder: Position } | Anything;
+
+type EndsInRest<Listed> = Listed extends [...unknown[], Perhaps<infer Position>]
+  ? [Position] extends ['rest']
+    ? true
+    : false
+  : false;
+
+/** Whether the first listed argument is the placeholder `Mark`. One typed `any` is a plain value. */
+type StartsWith<Listed extends unknown[], Mark> = Listed extends [
+  Perhaps<infer Position>,
+  ...unknown[],
+]
+  ? unknown extends Position
+    ? false
+    : [Listed[0]] extends [Mark]
+      ? true
+      : false
+  : false;
 
 type FirstIsOptional<Params extends unknown[]> = '0' extends keyof Params
   ? [] extends Params
@@ -71,12 +104,12 @@ type UseOf<
   Params extends unknown[],
   Listed extends unknown[],
   Found extends Use = Use<unknown, 'unused'>,
-> = Listed extends [infer First, ...infer Others]
+> = Listed extends [unknown, ...infer Others]
   ? UseOf<
       Mark,
       Tail<Params>,
       Others,
-      Is<First, Mark> extends true
+      StartsWith<Listed, Mark> extends true
         ? Use<
             Found['type'] & (Params[0] | IfUnfixed<Params[0]>),
             FirstIsOptional<Params> extends true
@@ -92,10 +125,10 @@ type UseOf<
 
 /** The parameters that are left for `_rest`, if it is listed. */
 type LeftForRest<Params extends unknown[], Listed extends unknown[]> = Listed extends [
-  infer First,
+  unknown,
   ...infer Others,
 ]
-  ? Is<First, Rest> extends true
+  ? StartsWith<Listed, Rest> extends true
     ? { [At in keyof Params]: Params[At] | IfUnfixed<Params[At]> }
     : LeftForRest<Tail<Params>, Others>
   : [];
@@ -116,8 +149,14 @@ type Prepend<
     ? [...Partial<One>, ...Later]
     : [...One, ...Later];
 
-/** The parameters of the bound function, built from `_9` down. Unused ones at the end are left out. */
-export type CallArguments<
+/** The parameters of the bound function. */
+export type CallArguments<Params extends unknown[], Listed extends unknown[]> = FromHighest<
+  [Fitting<Params, Listed>] extends [never] ? Params : Fitting<Params, Listed>,
+  Listed
+>;
+
+/** Builds them from `_9` down. Unused ones at the end are left out. */
+type FromHighest<
   Params extends unknown[],
   Listed extends unknown[],
   Unseen = Positions,
@@ -126,8 +165,8 @@ export type CallArguments<
 > = Unseen extends [...infer Lower, infer Highest extends number]
   ? UseOf<Placeholder<Highest>, Params, Listed> extends infer Argument extends Use
     ? [Argument['need'], Started] extends ['unused', false]
-      ? CallArguments<Params, Listed, Lower, Later>
-      : CallArguments<Params, Listed, Lower, Prepend<Argument, Later>, true>
+      ? FromHighest<Params, Listed, Lower, Later>
+      : FromHighest<Params, Listed, Lower, Prepend<Argument, Later>, true>
     : never
   : Later;
 

@@ -26,6 +26,14 @@ export class Delegate<Methods extends object> extends Handle {
   // The implementer, unless it is paused.
   #answering: Implementer | undefined;
 
+  /** Takes its interface from an annotation. Without one, no call has enough arguments for this overload. */
+  constructor(
+    ...defaults: [keyof Methods] extends [never]
+      ? [never, never]
+      : [defaults: NoInfer<Partial<Methods>>]
+  );
+  /** With no interface given, it is that of the defaults. */
+  constructor(defaults?: Partial<Methods>);
   constructor(defaults: Partial<Methods> | undefined = undefined) {
     super();
     if (defaults !== undefined && !isObject(defaults)) refuse('defaults', 'an object', defaults);

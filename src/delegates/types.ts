@@ -1,3 +1,5 @@
+import type { AsReturnType, GenericParameters } from '../support/functions/generic-types.js';
+
 /** The names of an interface's methods, optional ones included. */
 export type MethodName<Methods> = {
   [Name in keyof Methods]-?: NonNullable<Methods[Name]> extends (...args: never) => unknown
@@ -7,12 +9,13 @@ export type MethodName<Methods> = {
   keyof Methods;
 
 /** The parameters of a method that may be optional. */
-export type MethodArguments<Method> = Method extends (...args: infer Args) => unknown
-  ? Args
-  : never;
+export type MethodArguments<Method> =
+  (Method extends (...args: infer Args) => unknown ? Args : never) | GenericParameters<Method>;
 
 /** The result of a method that may be optional. */
-export type MethodResult<Method> = Method extends (...args: never) => infer Result ? Result : never;
+export type MethodResult<Method> = [Method] extends [unknown]
+  ? AsReturnType<Method extends (...args: never) => infer Result ? Result : never, Method>
+  : never;
 
 /** How a MulticastDelegate behaves. */
 export interface MulticastDelegateOptions<Methods> {

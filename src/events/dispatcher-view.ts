@@ -40,7 +40,7 @@ export interface EventDispatcherView<Events extends EventMap<Events> = UnknownEv
     options?: ListenerOptions,
   ): ListenerSubscription;
   /** One name as a signal, for helpers that take one. Each call makes a new view. */
-  signalOf<Name extends EventName<Events>>(name: Name): SignalView<Events[Name]>;
+  signalOf<Name extends EventName<Events>>(name: Name): SignalView<Required<Events>[Name]>;
   /** Removes this function's subscriptions to the name, and returns whether there was one. */
   off<Name extends EventName<Events>>(
     name: Name,
@@ -49,13 +49,13 @@ export interface EventDispatcherView<Events extends EventMap<Events> = UnknownEv
   /** Resolves with the arguments of the name's next emit; an abort or a clear rejects it. */
   next<Name extends EventName<Events>>(
     name: Name,
-    options?: NextOptions<Events[Name]>,
-  ): Promise<Events[Name]>;
+    options?: NextOptions<Required<Events>[Name]>,
+  ): Promise<Required<Events>[Name]>;
   /** Yields the arguments of every emit of the name from now on, until a clear. */
   stream<Name extends EventName<Events>>(
     name: Name,
-    options?: StreamOptions<Events[Name]>,
-  ): AsyncIterableIterator<Events[Name]>;
+    options?: StreamOptions<Required<Events>[Name]>,
+  ): AsyncIterableIterator<Required<Events>[Name]>;
   /** The number of subscriptions that hear the name, paused and wildcard ones included. */
   listenerCount(name: EventName<Events>): number;
   /** Whether any subscription hears the name. */

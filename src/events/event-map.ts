@@ -1,4 +1,4 @@
-// The types that are worked out from a map of events.
+// The types that are worked out from a map of events. They read it through `Required`, as an event may be optional.
 import type { ListenerForEach } from './unions.js';
 
 /** The shape of an event map: each name has the tuple of its arguments. */
@@ -28,7 +28,7 @@ export type HeardName<Events> = EventName<Events> &
  * map, which takes seconds once there are hundreds.
  */
 export type EventArguments<Events extends EventMap<Events>, Name extends keyof Events> = NoInfer<
-  Events[Name]
+  Required<Events>[Name]
 >;
 
 /**
@@ -36,25 +36,25 @@ export type EventArguments<Events extends EventMap<Events>, Name extends keyof E
  * compiler that comparison too, as it is no more than an array until the name is known.
  */
 export type EmitArguments<Events extends EventMap<Events>, Name extends keyof Events> = [
-  Events[Name],
+  Required<Events>[Name],
   unknown[],
 ][[Name] extends [never] ? 1 : 0];
 
 /** A listener for one event; whatever it returns besides `STOP` is ignored. */
 export type EventListener<Events extends EventMap<Events>, Name extends keyof Events> = NoInfer<
-  (...args: Events[Name]) => unknown
+  (...args: Required<Events>[Name]) => unknown
 >;
 
 /** What a dispatcher takes as a listener. For a union of names, it must fit each. */
 export type EventListenerLike<Events extends EventMap<Events>, Name extends keyof Events> =
-  EventListener<Events, Name> | ListenerForEach<Events[Name]>;
+  EventListener<Events, Name> | ListenerForEach<Required<Events>[Name]>;
 
 /** One emit: its name, and then its arguments. Checking the name narrows the rest. */
 export type EventTuple<
   Events extends EventMap<Events>,
   Names extends keyof Events = HeardName<Events>,
 > = {
-  [Name in Names]: [name: Name, ...args: Events[Name]];
+  [Name in Names]-?: [name: Name, ...args: Required<Events>[Name]];
 }[Names];
 
 /** How an EventDispatcher behaves. */

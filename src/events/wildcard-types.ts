@@ -16,7 +16,7 @@ type Heard<Events extends EventMap<Events>, Names extends keyof Events> = EventT
   Events,
   Names
 > &
-  WithoutName<EventTuple<Events, Names>, Names, Events[Names][number]>;
+  WithoutName<EventTuple<Events, Names>, Names, Required<Events>[Names][number]>;
 
 type WithoutName<Event, Names, Argument> = [Names] extends [Argument]
   ? unknown
@@ -33,7 +33,7 @@ export type AnyEventListener<
 > =
   | ((...event: Heard<Events, Names>) => unknown)
   | Positional<Heard<Events, Names>[0], Heard<Events, Names>[number]>
-  | Positional<Names, Events[Names][number]>
+  | Positional<Names, Required<Events>[Names][number]>
   | FitsEach<EventTuple<Events, Names>>;
 
 /** The events that the elements of a spread array say they are from, if they do. */
@@ -61,7 +61,7 @@ type Ordinary<
   Events extends EventMap<Events>,
   Event extends unknown[],
   Name extends keyof Events = [Event[0]] extends [keyof Events] ? Event[0] : keyof Events,
-> = [name: Name, ...args: Events[Name]];
+> = [name: Name, ...args: Required<Events>[Name]];
 
 /**
  * For a call that the ordinary overload has refused. Of a wrong count of arguments the compiler reports
@@ -90,7 +90,7 @@ type IsCall<Events extends EventMap<Events>, Event> = Event extends [
   infer Name extends keyof Events,
   ...infer Args,
 ]
-  ? Args extends Events[Name]
+  ? Args extends Required<Events>[Name]
     ? true
     : false
   : false;
@@ -100,9 +100,14 @@ export type SpreadEvent<Events extends EventMap<Events>, Event extends unknown[]
   IsErased<Event> extends true
     ? Event
     : [Spread<Event>] extends [never]
-      ? true extends IsUnchecked<Events, Event> | IsCall<Events, Event>
+      ? true extends IsUnchecked<Events, Event>
         ? Event
-        : Refused<Event, Ordinary<Events, Event>>
+        : true extends IsCall<Events, Event>
+          ? // A half-typed argument is `any`. If this overload took that as it is, an editor would show it.
+            IsErased<Event[0]> extends true
+            ? Event
+            : Ordinary<Events, Event>
+          : Refused<Event, Ordinary<Events, Event>>
       : [Spread<Event>] extends [EventTuple<Events, EventName<Events>>]
         ? Event
         : false extends IsCall<Events, Event>

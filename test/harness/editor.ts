@@ -118,7 +118,15 @@ export function checksTheEditor(compilers) {
     });
 
     it.each(EMITS)("shows the event's own parameters in %s", (call) => {
-      for (const typed of [`'hit', |`, `'hit', 3, |`, `'hit', 3, 'orc'|`]) {
+      for (const typed of [
+        `'hit', |`,
+        `'hit', 3, |`,
+        `'hit', 3, 'orc'|`,
+        `'hit', 3, o|`,
+        `'hit', 3, 'o|`,
+        `'hit', 3, game.|`,
+        `'hit', d|`,
+      ]) {
         expect(parametersAt(`${call}(${typed})`)).toEqual([
           'name: "hit"',
           'damage: number',

@@ -29,7 +29,7 @@ export function checksTheTypes(compilers) {
   };
   cpSync(join(root, 'test/package/types'), join(project.path, 'types'), { recursive: true });
   project.write({
-    'types/tsconfig.json': { compilerOptions },
+    'types/tsconfig.json': { compilerOptions: { ...compilerOptions, allowJs: true } },
     'wrong/tsconfig.json': {
       compilerOptions: { ...compilerOptions, types: [], skipLibCheck: false },
     },

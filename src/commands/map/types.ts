@@ -1,5 +1,7 @@
 import type { LifetimeOptions } from '../../core/lifetime/owners.js';
 import type { HeardName } from '../../events/event-map.js';
+import type { AsReturnType, GenericParameters } from '../../support/functions/generic-types.js';
+import type { AnyFunction } from '../../support/functions/types.js';
 import type { StandardSchema } from './schema.js';
 
 /** A handler that can refuse, and can validate what `dispatch` is given. */
@@ -29,16 +31,34 @@ type Signature<Declared> = Declared extends { execute: infer Execute }
 
 /** The arguments of a command, declared as a function or as an object with `execute`. */
 export type CommandArguments<Declared> =
-  Signature<Declared> extends (...args: infer Args) => unknown ? Args : never;
+  | (Signature<Declared> extends (...args: infer Args) => unknown ? Args : never)
+  | GenericParameters<Declared>;
 
 /** The result of a command, declared as a function or as an object with `execute`. */
-export type CommandResult<Declared> =
-  Signature<Declared> extends (...args: never) => infer Result ? Result : never;
+export type CommandResult<Declared> = [Declared] extends [unknown]
+  ? AsReturnType<
+      Signature<Declared> extends (...args: never) => infer Result ? Result : never,
+      Declared
+    >
+  : never;
 
 /** A handler that fits a declared command. */
-export type HandlerOf<Declared, Meta = unknown> = [UnknownHandler] extends [Declared]
-  ? UnknownHandler<Meta>
-  : Handler<CommandArguments<Declared>, CommandResult<Declared>, Meta>;
+export type HandlerOf<Declared, Meta = unknown> =
+  | ([UnknownHandler] extends [Declared]
+      ? UnknownHandler<Meta>
+      : Handler<CommandArguments<Declared>, CommandResult<Declared>, Meta>)
+  | NoInfer<GenericHandler<Declared, Meta>>;
+
+/** The ways in which a wrapper that is generic in the name may type its handler. */
+type GenericHandler<Declared, Meta> = ([Declared] extends [unknown]
+  ? [never]
+  : [Declared] extends [AnyFunction]
+    ? [
+        | Declared
+        | Handler<Parameters<Declared>, ReturnType<Declared>, Meta>
+        | { execute: Declared; meta?: Meta | undefined },
+      ]
+    : [Declared])[0];
 
 /** The shape of a map of commands: each name has a function or a Command object. */
 export type CommandSet<Commands, Meta = unknown> = {

@@ -1,7 +1,7 @@
 import { checkFunction, checkObject } from '../../support/arguments/checks.js';
 import { describe } from '../../support/errors/describe.js';
 import { noCase } from './no-case.js';
-import type { AllCases, CaseResult, NoOtherKeys, Unmatched } from './types.js';
+import type { CaseResult, EveryCase, MatchResult, SomeCases, Unmatched } from './types.js';
 
 /**
  * Calls the case for `value[key]`. The compiler demands a case for every member of the union.
@@ -11,18 +11,24 @@ import type { AllCases, CaseResult, NoOtherKeys, Unmatched } from './types.js';
  * const size = match(shape, 'kind', { circle: (c) => c.r, square: (s) => s.side });
  * ```
  */
-export function match<Value extends object, Key extends keyof Value, Cases>(
+export function match<Value extends object, Key extends keyof Value, Cases, Wanted = unknown>(
   value: Value,
   key: Key,
-  cases: Cases & AllCases<Value, Key> & NoOtherKeys<Cases, Value[Key]>,
-): CaseResult<Cases>;
+  cases: Cases & EveryCase<Value, Key, Cases, Wanted>,
+): MatchResult<CaseResult<Cases>, Key, Wanted>;
 /** Calls the case for `value[key]`, or `fallback` if there is none. */
-export function match<Value extends object, Key extends keyof Value, Cases, Fallback>(
+export function match<
+  Value extends object,
+  Key extends keyof Value,
+  Cases,
+  Fallback,
+  Wanted = unknown,
+>(
   value: Value,
   key: Key,
-  cases: Cases & Partial<AllCases<Value, Key>> & NoOtherKeys<Cases, Value[Key]>,
+  cases: Cases & SomeCases<Value, Key, Cases, Wanted>,
   fallback: (value: Unmatched<Value, Key, keyof Cases>) => Fallback,
-): CaseResult<Cases> | Fallback;
+): MatchResult<CaseResult<Cases> | Fallback, Key, Wanted>;
 export function match(value: Tagged, key: PropertyKey, cases: Cases, fallback?: Case): unknown {
   const tag = value?.[key] as PropertyKey;
   const handler = cases?.[tag];

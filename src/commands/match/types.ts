@@ -1,3 +1,5 @@
+import type { Anything, IfGeneric } from '../../support/functions/generic-types.js';
+
 type Missing = null | undefined;
 
 /** The key that a tag has among the cases. A member of an enum has the same one as its plain value. */
@@ -18,7 +20,12 @@ export type Unmatched<Value, Key extends keyof Value, Keys> = Value extends unkn
   : never;
 
 /** A function for each tag, which gets the members with that tag. */
-export type AllCases<Value, Key extends keyof Value> = MatcherCases<Value, Key, [], unknown>;
+export type AllCases<Value, Key extends keyof Value, Result = unknown> = MatcherCases<
+  Value,
+  Key,
+  [],
+  Result
+>;
 
 /**
  * The same, for functions that take further arguments and have one type of result. A case for
@@ -49,3 +56,41 @@ export type CaseResult<Cases> = {
 export type NeedsAnnotation<Key> = [Key] extends [never]
   ? 'a matcher takes its types from an annotation, as in const area: (shape: Shape) => number = matcher(...)'
   : never;
+
+/** What a case may return: anything, but a literal in it stays one if the caller's context wants that. */
+type Hint<Wanted> = unknown extends Wanted ? unknown : NoInfer<Wanted> | Anything;
+
+/** Comes to `Result`. It names `Wanted` so that the compiler infers that from where the call stands. */
+export type MatchResult<Result, Key, Wanted> = [Key] extends [PropertyKey] ? Result : Wanted;
+
+/** The cases of a `match` with no fallback. */
+export type EveryCase<Value, Key extends keyof Value, Cases, Wanted> =
+  | (AllCases<Value, Key, Hint<Wanted>> & NoOtherKeys<Cases, Value[Key]>)
+  | IfGeneric<Value, GenericCases<Value, Key, Cases> & NoneMissing<Value, Key, Cases>>;
+
+/** The cases of a `match` with a fallback. */
+export type SomeCases<Value, Key extends keyof Value, Cases, Wanted> =
+  | (Partial<AllCases<Value, Key, Hint<Wanted>>> & NoOtherKeys<Cases, Value[Key]>)
+  | IfGeneric<Value, GenericCases<Value, Key, Cases>>;
+
+// The compiler cannot list the tags of a type parameter, but these two ask each member of its constraint.
+
+/** Each case takes its members, and is refused unless one of them has its tag. */
+type GenericCases<Value, Key extends keyof Value, Cases> = {
+  [Tag in keyof Cases]: ((value: Matched<Value, Key, Tag>) => unknown) &
+    (Value extends unknown
+      ? [Matched<Value, Key, Tag>] extends [never]
+        ? [never]
+        : [unknown]
+      : never)[0];
+};
+
+/** Refuses the cases if a member has none. What is assigned through a union of indexes must fit each. */
+type NoneMissing<Value, Key extends keyof Value, Cases> = {
+  covered: unknown;
+  missing: never;
+}[Value extends unknown
+  ? CaseKey<Exclude<Value[Key], Missing>> extends CaseKey<keyof Cases>
+    ? 'covered'
+    : 'missing'
+  : never];

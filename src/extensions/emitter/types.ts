@@ -1,4 +1,7 @@
 import type { UnknownEvents } from '../../events/event-map.js';
+import type { NoContext } from '../../events/unions.js';
+import type { AnyFunction } from '../../support/functions/types.js';
+import type { GenericParameters, IfGeneric } from '../../support/functions/generic-types.js';
 
 /** The events of an emitter: a map of tuples, a map of functions, or a union of names. */
 export type EmitterEvents<Events> =
@@ -8,15 +11,17 @@ export type EmitterEvents<Events> =
 export type AnyEvents = string | symbol;
 
 /** The names of an emitter's events. */
-export type EmitterName<Events> = [Events] extends [PropertyKey] ? Events : keyof Events;
+export type EmitterName<Events> = [Events] extends [PropertyKey]
+  ? NoInfer<Events>
+  : keyof NoInfer<Events>;
 
 /** Any name, for an emitter that was given no events. It lets an override take fewer names. */
 export type UntypedName<Events> = [Events, AnyEvents] extends [PropertyKey, Events]
   ? AnyEvents
   : never;
 
-type ArgumentsIn<Declared> = Declared extends readonly unknown[]
-  ? [...Declared]
+type ArgumentsIn<Declared> = Declared extends readonly [...infer Args]
+  ? Args
   : Declared extends (...args: infer Args) => unknown
     ? Args
     : never;
@@ -24,17 +29,32 @@ type ArgumentsIn<Declared> = Declared extends readonly unknown[]
 /** The arguments of one of an emitter's events. */
 export type EmitterArguments<Events, Name> = [Events] extends [PropertyKey]
   ? unknown[]
-  : ArgumentsIn<Events[Name & keyof Events]>;
+  : ArgumentsIn<Declared<Events, Name>> | GenericArguments<Declared<Events, Name>>;
+
+/** The ways in which a wrapper that is generic in the name may type its arguments. */
+type GenericArguments<Declared> =
+  GenericParameters<Declared> | IfGeneric<Declared, Declared & unknown[]>;
+
+type Declared<Events, Name> = Events[Name & keyof Events];
 
 /** Taken from a method, so that a listener may say more exactly what it gets. */
 type Untyped<This> = { method(this: This, ...args: unknown[]): unknown }['method'];
 
 /** A listener for one of an emitter's events. */
-export type EmitterHandler<Events, Name, This = unknown> = NoInfer<
-  [Events] extends [PropertyKey]
-    ? Untyped<This>
-    : (this: This, ...args: EmitterArguments<Events, Name>) => unknown
->;
+export type EmitterHandler<Events, Name, This = unknown> =
+  | NoInfer<
+      [Events] extends [PropertyKey]
+        ? Untyped<This>
+        : (this: This, ...args: EmitterArguments<Events, Name>) => unknown
+    >
+  | IfGeneric<Name, GenericHandler<Declared<Events, Name>> & NoContext>;
+
+/** The ways in which a wrapper that is generic in the name may type its listener. */
+type GenericHandler<Declared> = ([Declared] extends [AnyFunction]
+  ? [Declared | ((...args: Parameters<Declared>) => unknown)]
+  : [Declared] extends [readonly unknown[]]
+    ? [(...args: Declared) => unknown]
+    : [never])[0];
 
 /** An emitter's events as the map that an EventDispatcher takes. */
 export type DispatcherEvents<Events> = unknown extends Events

@@ -1,11 +1,11 @@
-import type { CommandSet, UnknownCommands } from '../../commands/map/types.js';
+import type { UnknownCommands } from '../../commands/map/types.js';
 import { real } from '../../core/handles/anchor.js';
 import type { Scope } from '../../core/lifetime/scope.js';
 import type { EventMap, UnknownEvents } from '../../events/event-map.js';
 import type { SignalView } from '../../events/types.js';
 import { SessionLink } from '../remote/sessions/link.js';
 import { openSide } from '../remote/sessions/side-handle.js';
-import type { LinkOptions } from '../remote/types.js';
+import type { LinkOptions, RemoteCommands } from '../remote/types.js';
 import { CallingSide } from './calling/calling-side.js';
 import { type NatsConnectionLike, toConnection } from './connection/client.js';
 import { subjectsFor } from './options.js';
@@ -35,9 +35,7 @@ class ServiceLink extends SessionLink {
  * ```
  */
 export function connectNats<
-  // The sentence is for the compiler's error.
-  Commands extends CommandSet<Commands> | 'For a CommandMap, write CommandsOf<typeof commands>' =
-    UnknownCommands,
+  Commands extends RemoteCommands<Commands> = UnknownCommands,
   Events extends EventMap<Events> = UnknownEvents,
 >(
   connection: NatsConnectionLike,

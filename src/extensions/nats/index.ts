@@ -21,6 +21,8 @@ export type {
 } from './types.js';
 
 // The other types in this entry's signatures, which a library's own declarations may have to name.
+export type { RemoteCommands } from '../remote/types.js';
+export type { NoMisspeltGuard } from '../../commands/map/misspelt-guards.js';
 export type { CommandMap } from '../../commands/map/command-map.js';
 export type { SchemaIssue } from '../../commands/map/errors.js';
 export type { StandardSchema, Verdict } from '../../commands/map/schema.js';

@@ -1,10 +1,10 @@
-import type { CommandSet, UnknownCommands } from '../../commands/map/types.js';
+import type { UnknownCommands } from '../../commands/map/types.js';
 import type { EventMap, UnknownEvents } from '../../events/event-map.js';
 import { checkOptions, checkTransport } from './options.js';
 import { SessionLink } from './sessions/link.js';
 import { Session } from './sessions/session.js';
 import { openSide } from './sessions/side-handle.js';
-import type { Link, LinkOptions, Transport } from './types.js';
+import type { Link, LinkOptions, Transport, RemoteCommands } from './types.js';
 
 /**
  * Joins this side to another thread, frame or process. `options` says what this side offers, and the
@@ -17,9 +17,7 @@ import type { Link, LinkOptions, Transport } from './types.js';
  * ```
  */
 export function connect<
-  // The sentence is for the compiler's error.
-  Commands extends CommandSet<Commands> | 'For a CommandMap, write CommandsOf<typeof commands>' =
-    UnknownCommands,
+  Commands extends RemoteCommands<Commands> = UnknownCommands,
   Events extends EventMap<Events> = UnknownEvents,
 >(transport: Transport, options: LinkOptions = {}): Link<Commands, Events> {
   checkTransport(transport);

@@ -3,6 +3,7 @@ import type {
   CommandArguments,
   CommandName,
   CommandResult,
+  CommandSet,
   UnknownCommands,
 } from '../../commands/map/types.js';
 import type { LifetimeOptions } from '../../core/lifetime/owners.js';
@@ -16,6 +17,17 @@ import type { LinkLimits } from './limits.js';
 
 /** The commands of a CommandMap, as in `CommandsOf<typeof commands>`. */
 export type CommandsOf<Map> = Map extends CommandMap<infer Commands> ? Commands : never;
+
+/** What the commands of the other side may be typed as: a map of them, and not a CommandMap. The sentence is for the compiler's error. */
+export type RemoteCommands<Commands> =
+  | (CommandSet<Commands> &
+      ([keyof CommandMap, string extends keyof Commands ? false : true] extends [
+        keyof Commands,
+        true,
+      ]
+        ? [never]
+        : [unknown])[0])
+  | 'For a CommandMap, write CommandsOf<typeof commands>';
 
 /** The events of an EventDispatcher or its view, as in `EventsOf<typeof events>`. */
 export type EventsOf<Dispatcher> = (

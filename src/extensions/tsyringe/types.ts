@@ -20,7 +20,7 @@ export interface OnEvent<Events extends EventMap<Events>> {
   <Name extends EventName<Events>>(
     name: Name,
     options?: Wired<ListenerOptions>,
-  ): Decorator<(...args: Events[Name]) => unknown>;
+  ): Decorator<(...args: Required<Events>[Name]) => unknown>;
 }
 
 /** Makes a method a command in the container's CommandMap; `dispatch` validates with `schema`. */

@@ -119,3 +119,8 @@ enum Side {
 }
 const bySide: Record<Side, () => number> = { [Side.Left]: () => -1, [Side.Right]: () => 1 };
 export const sign = (turn: { side: Side }): number => match(turn, 'side', bySide);
+
+// A stream is a plain iterator, so another can take its place.
+declare function sampled<Item>(source: AsyncIterable<Item>): AsyncIterableIterator<Item>;
+export let lines = new Signal<[line: string]>().stream();
+lines = sampled(lines);

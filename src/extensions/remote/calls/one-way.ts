@@ -1,4 +1,5 @@
 // A callback's result does not cross a link, so the types refuse one whose result is wanted.
+import type { IfGeneric } from '../../../support/functions/generic-types.js';
 
 type Refusal = 'a callback that returns nothing, as no result crosses a link';
 
@@ -33,9 +34,11 @@ type Offender<Value> = Value extends BuiltIn
       ? WantsResult<Value[keyof Value]>
       : never;
 
-/** The same arguments, but with a sentence for the compiler's error in place of each offending one. */
-export type OneWay<Args extends unknown[]> = {
+/** The same arguments, but with a sentence for the compiler's error in place of each offending one. Generic code passes unchecked. */
+export type OneWay<Args extends unknown[]> = Checked<Args> | IfGeneric<Args, Args>;
+
+type Checked<Args extends unknown[]> = {
   [Index in keyof Args]: [Offender<Args[Index]>] extends [never] ? Args[Index] : Refusal;
-} extends infer Checked extends unknown[]
-  ? Checked
+} extends infer Each extends unknown[]
+  ? Each
   : never;
