@@ -120,6 +120,19 @@ function emptying({ SceneNode }, size) {
   return [parent, removed];
 }
 
+function staggered({ delay, parallel, Scheduler, sequence, targeted, to }, size) {
+  const [scheduler, items] = [new Scheduler(), Array.from({ length: size }, () => ({ x: 0 }))];
+  const steps = items.map((item, at) =>
+    sequence(
+      delay((500 * at) / size),
+      targeted(() => item, to(500, { x: 1 })),
+    ),
+  );
+  const run = scheduler.run(parallel(...steps));
+  while (run.active) scheduler.tick(16);
+  return [scheduler, items.filter(({ x }) => x === 1).length];
+}
+
 const nesting = (group) => (time, size) => {
   const [scheduler, target, step] = [new time.Scheduler(), { x: 0 }, time.by(1, { x: 1 })];
   let path = time.delay(0);
@@ -227,6 +240,7 @@ export default {
     ),
     'Nest and run 10,000 sequences': timed(10_000, nesting('sequence'), 'callwire/time'),
     'Nest and run 10,000 parallels': timed(10_000, nesting('parallel'), 'callwire/time'),
+    'Run 1,000 staggered tweens in one `parallel`': timed(1000, staggered, 'callwire/time'),
     'Add 1,000 wildcards to a link, and emit 100 events': timed(
       1000,
       remoteWildcards,

@@ -25,9 +25,50 @@ it.each([
     100,
     '50,25',
   ],
+  [{ zoom: 2 }, 200, 100, '100,50'],
+  [{ zoom: 2, width: '400px', border: '10px solid', padding: '20px' }, 260, 160, '50,25'],
 ])('gives canvas pixels under %o', async (style, x, y, expected) => {
   await (await open(style)).mouse.click(x, y);
   expect(await heard()).toEqual([`down ${expected}`, `up ${expected}`]);
+});
+
+it('gives canvas pixels under the zoom of an ancestor', async () => {
+  const page = await open();
+  await page.evaluate(() => void (document.body.style.zoom = '0.5'));
+  await page.mouse.click(50, 25);
+  expect(await heard()).toEqual(['down 100,50', 'up 100,50']);
+});
+
+// Chromium's own input has no eraser that a test can press.
+it("follows a pen's eraser", async () => {
+  const page = await open();
+  await page.evaluate(() => {
+    const steps = [
+      ['down', 10, 5, 32],
+      ['move', 20, -1, 32],
+      ['up', 20, 5, 0],
+    ];
+    for (const [type, clientX, button, buttons] of steps) {
+      const init = { pointerId: 9, pointerType: 'pen', clientX, clientY: 5, button, buttons };
+      window.canvas.dispatchEvent(new PointerEvent(`pointer${type}`, init));
+    }
+  });
+  expect(await heard()).toEqual(['down 10,5', 'move 20,5', 'up 20,5']);
+});
+
+it("gives a pointer the DOM's event, and can still clone it", async () => {
+  const page = await open();
+  await page.evaluate(() => {
+    window.seen = [];
+    const see = (pointer) =>
+      window.seen.push([pointer.event.type, pointer.event.shiftKey, structuredClone(pointer)]) > 0;
+    window.stage.pointers.on({ down: see, up: see }, { priority: -1 });
+  });
+  await page.keyboard.down('Shift');
+  await page.mouse.click(10, 20);
+  expect(await page.evaluate(() => window.seen)).toEqual(
+    ['pointerdown', 'pointerup'].map((type) => [type, true, { id: 1, x: 10, y: 20 }]),
+  );
 });
 
 it.each(['pause', 'dispose'])(

@@ -6,6 +6,7 @@ export type { Pointers } from './input/pointers.js';
 export type {
   BatchHandlers,
   Canvas,
+  DomPointerEvent,
   NodeNumbers,
   NodeOptions,
   Pointer,
@@ -59,5 +60,6 @@ export type {
   ActionRun,
   EveryOptions,
   SchedulerOptions,
+  StartOptions,
   TimerOptions,
 } from '../time/types.js';

@@ -33,14 +33,21 @@ export interface Pointer {
   readonly id: number;
   readonly x: number;
   readonly y: number;
+  /** The DOM's event, for its keys, buttons and pressure, if the pointer came through `attach`. It is not enumerable. */
+  readonly event?: DomPointerEvent | undefined;
 }
+
+/** PointerEvent, wherever the compiler knows the DOM. */
+export type DomPointerEvent = typeof globalThis extends { PointerEvent: { prototype: infer Event } }
+  ? Event
+  : never;
 
 /** What a pointer did. */
 export type PointerPhase = 'down' | 'move' | 'up' | 'cancel';
 
 /** Follows pointers one at a time. Any of these may return `STOP`. */
 export interface PointerHandlers {
-  /** Returns `true` to claim the pointer; only claimers hear more of it. */
+  /** Returns `true` at once, and not as a promise, to claim the pointer; only claimers hear more of it. */
   down(pointer: Pointer): unknown;
   move?(pointer: Pointer): unknown;
   up?(pointer: Pointer): unknown;

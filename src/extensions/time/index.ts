@@ -6,6 +6,7 @@ export type {
   ActionRun,
   EveryOptions,
   SchedulerOptions,
+  StartOptions,
   TimerOptions,
 } from './types.js';
 

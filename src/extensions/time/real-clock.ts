@@ -1,35 +1,37 @@
 import type { Lifetime } from '../../core/lifetime/lifetime.js';
 import { lifetimeUnder } from '../../core/lifetime/owners.js';
-import type { LifetimeOptions } from '../../core/lifetime/owners.js';
-import { now } from '../../support/host/host.js';
+import { checkTimeout } from '../../support/arguments/checks.js';
+import { type Frame, FrameTime } from './frame-time.js';
+import type { StartOptions } from './types.js';
 
 const FALLBACK_FRAME = 16;
 
-/** Calls `tick` with the real time between frames, while the result is active and not paused. */
-export function startRealClock(tick: (dt: number) => void, options: LifetimeOptions): Lifetime {
-  const clock = lifetimeUnder(options);
-  let cancel: (() => void) | undefined;
-  let last = 0;
+/** Asks the host for frames, while its lifetime is active and not paused. */
+export class RealClock {
+  readonly lifetime: Lifetime;
+  /** Undefined unless it is running. */
+  frameTime: FrameTime | undefined;
 
-  function frame(): void {
-    const before = last;
-    last = now();
-    // Asked for first, so a tick that throws does not stop the clock.
-    cancel = requestFrame(frame);
-    // A clock can step back, as when fake timers are installed.
-    tick(Math.max(last - before, 0));
+  constructor(onFrame: (frame: Frame) => void, timeScale: () => number, options: StartOptions) {
+    const maxDelta = options?.maxDelta ?? Infinity;
+    checkTimeout(maxDelta, 'maxDelta');
+    let cancel: (() => void) | undefined;
+
+    const request = (time: FrameTime): void => {
+      cancel = requestFrame(() => {
+        // Asked for first, so a tick that throws does not stop the clock.
+        request(time);
+        onFrame(time.take());
+      });
+    };
+
+    this.lifetime = lifetimeUnder(options);
+    this.lifetime.watch(({ running }) => {
+      this.frameTime = running ? new FrameTime(timeScale(), maxDelta) : undefined;
+      if (this.frameTime) request(this.frameTime);
+      else cancel?.();
+    });
   }
-
-  clock.watch(({ running }) => {
-    if (!running) {
-      cancel?.();
-      cancel = undefined;
-    } else if (!cancel) {
-      last = now();
-      cancel = requestFrame(frame);
-    }
-  });
-  return clock;
 }
 
 /** Returns a function that cancels the request. */

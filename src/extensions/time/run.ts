@@ -6,19 +6,30 @@ import type { LifetimeOptions } from '../../core/lifetime/owners.js';
 import { PlainSubscription } from '../../core/lifetime/plain-subscription.js';
 import { relay } from '../../support/functions/relay.js';
 import { Player } from './actions/player.js';
+import { type FrameTime, keepTime, type Timed } from './frame-time.js';
 import type { ActionRun } from './types.js';
 
 /** A running action: a player, and the listener that advances it, whose key is the run. */
-export class Run extends Player {
+export class Run extends Player implements Timed {
   readonly entry: Entry = entryFor(relay('action', this.#tick.bind(this)));
   #failed = false;
+  #skew = 0;
 
   /** A last step that ends its own run, as `removeSelf` does, has still completed it. */
   get completed(): boolean {
     return this.done && !this.#failed;
   }
 
+  get frameTime(): FrameTime | undefined {
+    return this.host.frameTime();
+  }
+
+  skew(ms: number): void {
+    this.#skew += ms;
+  }
+
   #tick(dt: number): void {
+    if (this.#skew !== 0) [dt, this.#skew] = [Math.max(dt + this.#skew, 0), 0];
     try {
       this.advance(dt);
     } catch (error) {
@@ -38,6 +49,7 @@ export class RunSubscription extends PlainSubscription implements ActionRun {
     super(lifetime);
     lifetime.setKey(run);
     attach(lifetime, options);
+    keepTime(lifetime, run);
     this.#finished = new Promise((resolve) =>
       lifetime.watch(({ active, running }) => {
         run.halted = !running;

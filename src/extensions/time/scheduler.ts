@@ -9,8 +9,6 @@ import { errorHandlerIn } from '../../core/dispatch/policy.js';
 import type { ListenerOptions, ListenerSubscription } from '../../core/dispatch/types.js';
 import { anchor, real } from '../../core/handles/anchor.js';
 import { Handle } from '../../core/handles/handle.js';
-import type { Lifetime } from '../../core/lifetime/lifetime.js';
-import type { LifetimeOptions } from '../../core/lifetime/owners.js';
 import { PlainSubscription } from '../../core/lifetime/plain-subscription.js';
 import type { ScopeState } from '../../core/lifetime/scope-state.js';
 import type { Subscription } from '../../core/lifetime/subscription.js';
@@ -27,7 +25,8 @@ import { type Action, type AnyAction, checkAction, recipeOf } from './actions/ac
 import type { Host } from './actions/cue.js';
 import type { SetOn } from './actions/instants.js';
 import { checkTarget } from './actions/needs.js';
-import { startRealClock } from './real-clock.js';
+import type { Frame } from './frame-time.js';
+import { RealClock } from './real-clock.js';
 import { Run, RunSubscription } from './run.js';
 import { takeKey } from './run-keys.js';
 import { type Schedule, Timers } from './timers.js';
@@ -36,6 +35,7 @@ import type {
   ActionRun,
   EveryOptions,
   SchedulerOptions,
+  StartOptions,
   TimerOptions,
 } from './types.js';
 
@@ -70,7 +70,9 @@ export class Scheduler extends Handle {
   readonly #arrivals = new Map<Entry, ListenerList>();
   #ticking = 0;
   #timeScale = 1;
-  #clock: Lifetime | undefined;
+  #clock: RealClock | undefined;
+  // The frame of the real clock that is being ticked.
+  #frame: Frame | undefined;
 
   constructor(options: SchedulerOptions = {}) {
     super();
@@ -79,7 +81,11 @@ export class Scheduler extends Handle {
     checkLimit('maxCatchUp', maxCatchUp);
     this.#runs = new ListenerList({ policy: { onError: this.#onError } });
     this.#frames = new ListenerList({ policy: { onError: this.#onError } });
-    this.#host = { maxCatchUp, watch: (result) => stops(result, this.#runs) };
+    this.#host = {
+      maxCatchUp,
+      frameTime: () => this.#clock?.frameTime,
+      watch: (result) => stops(result, this.#runs),
+    };
     this.#timers = new Timers(this.#host);
     anchor(this);
   }
@@ -91,7 +97,9 @@ export class Scheduler extends Handle {
 
   set timeScale(timeScale: number) {
     checkDuration('timeScale', timeScale);
-    real(this).#timeScale = timeScale;
+    const self = real(this);
+    self.#clock?.frameTime?.rescale(timeScale);
+    self.#timeScale = timeScale;
   }
 
   /** Calls `callback` in every tick, under the dispatch rules. */
@@ -152,10 +160,10 @@ export class Scheduler extends Handle {
   tick(dt: number): void {
     const self = real(this);
     checkDuration('dt', dt);
-    const scaled = dt * self.#timeScale;
-    checkDuration('dt times timeScale', scaled);
+    checkDuration('dt times timeScale', dt * self.#timeScale);
     let errors: unknown[] | undefined;
     self.#admit();
+    const scaled = Math.max(dt * self.#timeScale + self.#shareOut(dt), 0);
     self.#ticking++;
     try {
       for (let phase = 0; phase < 3; phase++) {
@@ -175,15 +183,23 @@ export class Scheduler extends Handle {
   }
 
   /** Ticks in real time until the result is disposed. It replaces an earlier `start`. */
-  start(options: LifetimeOptions = {}): Subscription {
+  start(options: StartOptions = {}): Subscription {
     const self = real(this);
-    const clock = startRealClock((dt) => this.tick(dt), options);
-    if (clock.active) {
-      self.#clock?.dispose();
+    const onFrame = (frame: Frame): void => {
+      self.#frame = frame;
+      try {
+        this.tick(frame.dt);
+      } finally {
+        self.#frame = undefined;
+      }
+    };
+    const clock = new RealClock(onFrame, () => self.#timeScale, options);
+    if (clock.lifetime.active) {
+      self.#clock?.lifetime.dispose();
       self.#clock = clock;
     }
-    tracking.announce?.('timer', clock);
-    return new PlainSubscription(clock);
+    tracking.announce?.('timer', clock.lifetime);
+    return new PlainSubscription(clock.lifetime);
   }
 
   /** Ends every action, frame callback and timer. A started clock keeps ticking. */
@@ -199,7 +215,7 @@ export class Scheduler extends Handle {
   override internalSummary(): object {
     const self = real(this);
     return {
-      started: self.#clock?.active ?? false,
+      started: self.#clock?.lifetime.active ?? false,
       timeScale: self.#timeScale,
       actions: self.#runs.count,
       frameCallbacks: self.#frames.count,
@@ -209,7 +225,7 @@ export class Scheduler extends Handle {
 
   /** @internal As `clear`, and stops a started clock too. */
   shutDown(): void {
-    real(this).#clock?.dispose();
+    real(this).#clock?.lifetime.dispose();
     this.clear();
   }
 
@@ -241,6 +257,15 @@ export class Scheduler extends Handle {
     const timer = this.#timers.add(callback, schedule, options, this.#ticking > 0);
     tracking.announce?.('timer', timer, options.key, callback);
     return new PlainSubscription(timer);
+  }
+
+  /** Hands out the skews of a real frame, and gives its surplus. An override of `tick` may pass on just a part of it. */
+  #shareOut(dt: number): number {
+    const frame = this.#frame;
+    if (!frame?.dt || this.#ticking > 0) return 0;
+    const part = dt / frame.dt;
+    for (const [timed, ms] of frame.skews) timed.skew(ms * part);
+    return frame.surplus * part;
   }
 
   #join(list: ListenerList, entry: Entry): void {

@@ -9,6 +9,7 @@ import type { ScopeState } from '../../core/lifetime/scope-state.js';
 import { Heap, type HeapItem } from '../../support/collections/heap.js';
 import { finishAll } from '../../support/errors/throw-all.js';
 import type { Host } from './actions/cue.js';
+import { type FrameTime, keepTime, type Timed } from './frame-time.js';
 import { Moment } from './moment.js';
 import { tolerance } from './tolerance.js';
 import type { TimerOptions } from './types.js';
@@ -24,12 +25,12 @@ const EPOCH = 2 ** 40;
 
 let arrivals = 0;
 
-class Timer extends Drainable implements HeapItem {
+class Timer extends Drainable implements HeapItem, Timed {
   readonly arrival = arrivals++;
   heapIndex = -1;
   /** Its next call on the clock of its Timers, while it is in the heap. */
   readonly due = new Moment();
-  /** The time until its next call, while it is not. */
+  /** The time until its next call, while it is not. In the heap, the most that can be left. */
   remaining: number;
   calls = 0;
   /** The tick of its last call, and the calls it has had in that tick. */
@@ -47,6 +48,14 @@ class Timer extends Drainable implements HeapItem {
     this.schedule = schedule;
     this.remaining = schedule.delay;
   }
+
+  get frameTime(): FrameTime | undefined {
+    return this.timers.host.frameTime();
+  }
+
+  skew(ms: number): void {
+    this.timers.skew(this, ms);
+  }
 }
 
 function follow(timer: Timer): void {
@@ -59,6 +68,7 @@ function follow(timer: Timer): void {
 
 /** A scheduler's timers, in a heap by due time, so a tick looks at none that is idle. */
 export class Timers {
+  readonly host: Host;
   readonly #heap = new Heap<Timer>((a, b) => {
     const gap = a.due.since(b.due);
     return Math.abs(gap) > this.#tolerance ? gap : a.arrival - b.arrival;
@@ -67,7 +77,6 @@ export class Timers {
   // Those that are new, or have had all their calls for this tick.
   readonly #waiting = new Set<Timer>();
   readonly #byKey = new WeakMap<object, Map<string | symbol, Timer>>();
-  readonly #host: Host;
   // `#now` moves from one due time to the next on its way to `#end`, so a timer that pauses
   // another does so at its own moment.
   readonly #now = new Moment();
@@ -76,7 +85,7 @@ export class Timers {
   #ticks = 0;
 
   constructor(host: Host) {
-    this.#host = host;
+    this.host = host;
   }
 
   get count(): number {
@@ -94,6 +103,7 @@ export class Timers {
     attach(timer, options);
     timer.watch(follow);
     if (!timer.active) return timer;
+    keepTime(timer, timer);
     this.#take(timer, ticking);
     const { key, scope } = options;
     if (key !== undefined) this.#replace(scope ? ownerOf(scope) : this, key, timer);
@@ -153,7 +163,7 @@ export class Timers {
       this.#waiting.delete(timer);
     }
     if (timer.heapIndex >= 0 && (timer.paused || !timer.active)) {
-      timer.remaining = timer.due.since(this.#now);
+      timer.remaining = Math.min(timer.due.since(this.#now), timer.remaining);
       this.#heap.remove(timer);
     } else if (
       timer.heapIndex < 0 &&
@@ -162,6 +172,17 @@ export class Timers {
       !this.#waiting.has(timer)
     ) {
       this.#arm(timer, this.#now);
+    }
+  }
+
+  /** Brings a timer's next call forward, or puts it off. */
+  skew(timer: Timer, ms: number): void {
+    if (timer.heapIndex < 0) timer.remaining -= ms;
+    else {
+      // If it is paused in the part of the tick that it was to miss, it has had no time yet.
+      timer.remaining = timer.due.since(this.#now);
+      timer.due.add(-ms);
+      this.#heap.restore(timer);
     }
   }
 
@@ -201,15 +222,16 @@ export class Timers {
     timer.burst = timer.lastTick === this.#ticks ? timer.burst + 1 : 1;
     timer.lastTick = this.#ticks;
     timer.due.add(interval);
+    timer.remaining = interval;
 
     if (++timer.calls === times) timer.dispose();
     else if (interval === 0) this.#postpone(timer, 0);
-    else if (timer.burst >= this.#host.maxCatchUp && this.#overdue(timer) >= 0) {
+    else if (timer.burst >= this.host.maxCatchUp && this.#overdue(timer) >= 0) {
       // The backlog is dropped, and the phase is kept.
       this.#postpone(timer, interval - (this.#overdue(timer) % interval) + this.#tolerance);
     } else this.#heap.restore(timer);
     const call = callback && timer.wrap('timer', undefined, callback);
-    this.#host.watch(call?.(interval === 0 ? dt : elapsed));
+    this.host.watch(call?.(interval === 0 ? dt : elapsed));
   }
 
   #postpone(timer: Timer, remaining: number): void {

@@ -9,6 +9,12 @@ export interface SchedulerOptions {
   maxCatchUp?: number | undefined;
 }
 
+/** How the real clock runs, and who may stop it. */
+export interface StartOptions extends LifetimeOptions {
+  /** The most milliseconds of real time that one frame may bring. The default is Infinity. */
+  maxDelta?: number | undefined;
+}
+
 /** How a timer is known, and who may end it. */
 export interface TimerOptions extends LifetimeOptions {
   /** Replaces the timer that has this key in the same scope. */

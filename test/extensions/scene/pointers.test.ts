@@ -1,4 +1,4 @@
-import { beforeEach, expect, it } from 'vitest';
+import { beforeEach, expect, it, vi } from 'vitest';
 import { STOP } from '../../../src';
 import { SceneNode, Stage } from '../../../src/extensions/scene';
 import { expectRefusal, throwing, thrownBy } from '../../harness/helpers';
@@ -160,4 +160,20 @@ it('refuses bad arguments before it delivers anything', () => {
   );
   expectRefusal(() => stage.attach(null), TypeError, 'canvas must be a canvas element, not null.');
   expect(calls).toEqual([]);
+});
+
+it('warns when an async down tries to claim its pointer, and not when it only listens', async () => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  const { pointers } = new Stage();
+  let claims = false;
+  pointers.on({ down: async () => claims });
+  async function press(id) {
+    pointers.dispatch('down', [{ id, x: 0, y: 0 }]);
+    await new Promise((resolve) => setTimeout(resolve));
+    return warn.mock.calls.flat();
+  }
+  expect(await press(1)).toEqual([]);
+  claims = true;
+  expect(await press(2)).toEqual([expect.stringMatching(/async down handler cannot claim/)]);
+  warn.mockRestore();
 });

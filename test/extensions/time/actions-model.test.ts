@@ -139,6 +139,44 @@ it('gives the same state and the same calls however time is cut', () => {
   );
 });
 
+it('gives the same state and the same calls beside a crowd of other tweens', () => {
+  const crowd = time.parallel(
+    ...Array.from({ length: 60 }, () => time.targeted(() => ({ x: 0 }), time.to(1e6, { x: 1 }))),
+  );
+  fc.assert(
+    fc.property(trees([...reversible, ...absolute]), cuts, fc.nat(2000), (tree, weights, ms) => {
+      function played(parts, ...others) {
+        const [calls, target, scheduler] = [[], nest(), new time.Scheduler()];
+        const total = parts.reduce((a, b) => a + b);
+        scheduler.run(time.parallel(...others, build(tree, calls)), target);
+        for (const part of parts) scheduler.tick(((ms + 0.123) * part) / total);
+        return [...stateOf(target), ...calls];
+      }
+      expect(played(weights, crowd)).toEqual(near(played([1])));
+    }),
+  );
+});
+
+it('moves each of many staggered tweens only a few times in one tick', () => {
+  let writes = 0;
+  const item = () => ({
+    get x() {
+      return 0;
+    },
+    set x(_) {
+      writes++;
+    },
+  });
+  const steps = Array.from({ length: 2000 }, (_, at) =>
+    time.sequence(time.delay(at / 2), time.targeted(item, time.to(1000, { x: 1 }))),
+  );
+  const scheduler = new time.Scheduler();
+  const run = scheduler.run(time.parallel(...steps));
+  scheduler.tick(2000);
+  expect(run.active).toBe(false);
+  expect(writes).toBeLessThan(4 * steps.length);
+});
+
 it('returns to the start after an action and its reverse, with each call made twice', () => {
   fc.assert(
     fc.property(trees(reversible), cuts, (tree, weights) => {

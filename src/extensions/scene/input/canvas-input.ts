@@ -14,9 +14,9 @@ const PHASE_OF_EVENT = {
   lostpointercapture: 'cancel',
 } as const satisfies Record<string, PointerPhase>;
 
-// The primary button, as `button` numbers it and as a bit of `buttons`.
-const PRIMARY = 0;
-const PRIMARY_BIT = 1;
+// What presses: the primary button or a pen's eraser, as `button` numbers them and as bits of `buttons`.
+const PRESSING = [0, 5];
+const PRESSING_BITS = 1 | 32;
 
 /** Feeds a canvas's Pointer Events to `pointers`. A pause or the end cancels those that are down. */
 export function attachCanvas(
@@ -42,13 +42,13 @@ export function attachCanvas(
     const id = event.pointerId;
     const last = down.get(id);
     const followsChord = chorded === id;
-    chorded = reported === 'move' && event.button > PRIMARY ? id : undefined;
+    chorded = reported === 'move' && event.button > 0 && !presses(event) ? id : undefined;
     // Chromium drops a capture when any button is released, though the primary one is still held.
     if (event.type === 'lostpointercapture' && last && followsChord && capture(canvas, id)) return;
     const phase = reported === 'move' ? phaseOfMove(event, last !== undefined) : reported;
-    if (phase === 'down' ? input.paused || event.button !== PRIMARY : !last) return;
+    if (phase === 'down' ? input.paused || !presses(event) : !last) return;
     // A cancelled pointer has no true position of its own.
-    const pointer = phase === 'cancel' && last ? last : locate(canvas, event);
+    const pointer = phase === 'cancel' && last ? { ...last, event } : locate(canvas, event);
     if (phase === 'down' || phase === 'move') down.set(id, pointer);
     else down.delete(id);
     // A pointer that a script made up cannot be captured.
@@ -77,10 +77,15 @@ export function attachCanvas(
   return input;
 }
 
+function presses({ button }: PointerEvent): boolean {
+  return PRESSING.includes(button);
+}
+
 /** While another button is held, a press or release of the primary one is reported as a move. */
-function phaseOfMove({ button, buttons, isTrusted }: PointerEvent, isDown: boolean): PointerPhase {
-  const isHeld = (buttons & PRIMARY_BIT) !== 0;
-  const isChord = button === PRIMARY && (buttons & ~PRIMARY_BIT) !== 0;
+function phaseOfMove(event: PointerEvent, isDown: boolean): PointerPhase {
+  const { buttons, isTrusted } = event;
+  const isHeld = (buttons & PRESSING_BITS) !== 0;
+  const isChord = presses(event) && (buttons & ~PRESSING_BITS) !== 0;
   if (isChord && isHeld !== isDown) return isHeld ? 'down' : 'up';
   // It was released where the canvas could not hear. A script's own events may leave `buttons` out.
   return isTrusted && !isHeld ? 'cancel' : 'move';
@@ -96,8 +101,10 @@ function capture(canvas: HTMLCanvasElement, id: number): boolean {
   }
 }
 
-/** Offsets have CSS transforms and the border taken out already; padding and CSS size remain. */
-function locate(canvas: HTMLCanvasElement, { pointerId, offsetX, offsetY }: PointerEvent): Pointer {
+/** Offsets have CSS transforms and the border taken out already; zoom, padding and CSS size remain. */
+function locate(canvas: HTMLCanvasElement, event: PointerEvent): Pointer {
+  const { pointerId, offsetX, offsetY } = event;
+  const zoom = canvas.currentCSSZoom || 1;
   const style = getComputedStyle(canvas);
   const along = (
     offset: number,
@@ -107,11 +114,12 @@ function locate(canvas: HTMLCanvasElement, { pointerId, offsetX, offsetY }: Poin
     pixels: number,
   ): number => {
     const [start, end] = [parseFloat(before) || 0, parseFloat(after) || 0];
-    return ((offset - start) * pixels) / (client - start - end || pixels || 1);
+    return ((offset / zoom - start) * pixels) / (client - start - end || pixels || 1);
   };
   return {
     id: pointerId,
     x: along(offsetX, canvas.clientWidth, style.paddingLeft, style.paddingRight, canvas.width),
     y: along(offsetY, canvas.clientHeight, style.paddingTop, style.paddingBottom, canvas.height),
+    event,
   };
 }

@@ -7,7 +7,9 @@ import { entryFor, entryLifetime, Listener } from '../../../core/dispatch/listen
 import type { ListenerOptions } from '../../../core/dispatch/types.js';
 import { tracking } from '../../../core/lifetime/tracking.js';
 import { checkFunction, checkObject } from '../../../support/arguments/checks.js';
+import { isThenable } from '../../../support/arguments/kinds.js';
 import { relay } from '../../../support/functions/relay.js';
+import { warnOnce } from '../../../support/host/host.js';
 import type {
   BatchHandlers,
   Pointer,
@@ -102,7 +104,7 @@ export function pointerListener(
     try {
       const result = tell('down', pointer);
       if (result === true) claims.add(contact);
-      return result;
+      return isThenable(result) ? Promise.resolve(result).then(warnOfLateClaim) : result;
     } finally {
       offered.delete(pointer.id);
     }
@@ -152,6 +154,14 @@ export function batchListener(
   );
   const claims = new Claims(entry, true, (pointers) => tell('cancel', pointers));
   return new Listener(entry);
+}
+
+function warnOfLateClaim(result: unknown): unknown {
+  if (result === true)
+    warnOnce(
+      'callwire/scene: an async down handler cannot claim its pointer. Return true at once, and do the waiting in another function.',
+    );
+  return result;
 }
 
 function checkHandlers(handlers: Partial<Record<PointerPhase, unknown>>): void {

@@ -171,5 +171,8 @@ export class Pointers extends Handle {
 function copyPointer(pointer: Pointer, index: number): Pointer {
   checkPoint(`pointers[${index}]`, pointer);
   checkFinite(`pointers[${index}].id`, pointer.id);
-  return Object.freeze({ id: pointer.id, x: pointer.x, y: pointer.y });
+  const { id, x, y, event } = pointer;
+  // Hidden, so that a pointer can still be logged, stored or sent to a worker.
+  const hidden = event ? { event: { value: event } } : {};
+  return Object.freeze(Object.defineProperties({ id, x, y }, hidden));
 }

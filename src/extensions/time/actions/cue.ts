@@ -2,12 +2,15 @@
 // callback runs. Their times and order follow from the action alone. A run visits every cue at its
 // own moment, and between cues only moves its tweens. So the way that time is cut into ticks cannot
 // change what happens.
+import type { FrameTime } from '../frame-time.js';
 import type { Tween } from './tween.js';
 import { type Warp, whenReached } from './warp.js';
 
 /** What a run needs of its scheduler. */
 export interface Host {
   readonly maxCatchUp: number;
+  /** The time that is passing, if it is started. */
+  frameTime(): FrameTime | undefined;
   /** Sends the rejection of a callback's promise to `onError`. */
   watch(result: unknown): void;
 }
@@ -27,9 +30,17 @@ export interface Playback {
 export interface Cue {
   /** Milliseconds from the start of the run. */
   readonly time: number;
+  /** The only properties that it reads or writes. Without this it may look at anything. */
+  readonly reach?: Reach | undefined;
   perform(player: Playback): void;
   /** For a cue that was put off because the run was to get far: the run has stopped at `time`. */
   hasten?(time: number): void;
+}
+
+/** Some properties of what an action works on. */
+export interface Reach {
+  readonly placement: Placement;
+  readonly keys: readonly string[];
 }
 
 /** What the actions around an action do to its time and its target. */
@@ -49,6 +60,11 @@ export function targetOf({ picked, player }: Placement): unknown {
   return (picked ?? player).target;
 }
 
-export function cue(time: number, { warp }: Placement, perform: Cue['perform']): Cue {
-  return { time: whenReached(warp, time), perform };
+export function cue(
+  time: number,
+  placement: Placement,
+  perform: Cue['perform'],
+  keys?: readonly string[],
+): Cue {
+  return { time: whenReached(placement.warp, time), reach: keys && { placement, keys }, perform };
 }

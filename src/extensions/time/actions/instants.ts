@@ -16,7 +16,7 @@ export function delay(duration: number): Action {
   checkDuration('duration', duration);
   return action({
     duration,
-    plan: (start, placement) => [cue(start + duration * placement.scale, placement, () => {})],
+    plan: (start, placement) => [cue(start + duration * placement.scale, placement, () => {}, [])],
     reversed: () => delay(duration),
   });
 }
@@ -100,7 +100,7 @@ export function set<Values extends object | KeepingLiterals>(
       required.map(([key, value]) => [key, typeof value === 'number' ? 'sets' : 'has']),
     ),
     plan: (start, placement) => [
-      cue(start, placement, (player) => assign(targetOf(placement), player)),
+      cue(start, placement, (player) => assign(targetOf(placement), player), Object.keys(copy)),
     ],
     reversed: irreversible('set', 'Use by, with a duration of 0.'),
   });

@@ -12,6 +12,7 @@ export function motion<Target>(
   optional?: ReadonlySet<string>,
 ): Action<Target> {
   checkDuration('duration', duration);
+  const keys = courses.map(([key]) => key);
   return action({
     duration,
     needs: new Map(courses.filter(([key]) => !optional?.has(key)).map(([key]) => [key, 'reads'])),
@@ -28,8 +29,8 @@ export function motion<Target>(
       const end = (player: Playback): void => player.end(tween);
       // With no length it is one cue, so that nothing sees it half done.
       if (timing.length === 0)
-        return [cue(start, placement, (player) => (begin(player), end(player)))];
-      return [cue(start, placement, begin), cue(start + timing.length, placement, end)];
+        return [cue(start, placement, (player) => (begin(player), end(player)), keys)];
+      return [cue(start, placement, begin, keys), cue(start + timing.length, placement, end, keys)];
     },
     reversed:
       mode === 'to'

@@ -1,8 +1,13 @@
 import { tolerance } from '../tolerance.js';
 import type { AnyAction } from './action.js';
 import { Agenda } from './agenda.js';
-import type { Cue, Host, Playback } from './cue.js';
+import { type Cue, type Host, type Playback, targetOf } from './cue.js';
 import type { Tween } from './tween.js';
+import { TweenIndex } from './tween-index.js';
+
+// Every cue finds all tweens at its own moment, since a getter may read anything. But that costs cues
+// times tweens, so with more than this under way a cue finds only those within its reach.
+const CROWD = 50;
 
 /** Plays one action on one target. */
 export class Player implements Playback {
@@ -20,6 +25,11 @@ export class Player implements Playback {
   // The tweens under way are linked, with the absolute ones last.
   #first: Tween | undefined;
   #last: Tween | undefined;
+  #count = 0;
+  #index: TweenIndex | undefined;
+  // Each moment with a cue is a stop. These are the latest, and the latest that all tweens were brought up to.
+  #stop = 0;
+  #fullStop = 0;
   // When the next cue is due, kept here so that a steady tick need not fetch it.
   #due = 0;
   readonly #agenda: Agenda;
@@ -54,11 +64,16 @@ export class Player implements Playback {
   begin(tween: Tween): void {
     if (tween.isAbsolute) this.#link(this.#last, tween, undefined);
     else this.#link(undefined, tween, this.#first);
+    tween.stop = this.#stop;
+    this.#count++;
+    this.#index?.add(tween);
   }
 
   end(tween: Tween): void {
     tween.move(this, true);
     this.#join(tween.previous, tween.next);
+    this.#count--;
+    this.#index?.remove(tween);
     tween.release();
   }
 
@@ -71,13 +86,32 @@ export class Player implements Playback {
   #perform(cue: Cue): void {
     if (cue.time > this.time) {
       this.time = cue.time;
-      this.#moveTweens();
-      // A setter of the target's may have stopped the run.
-      if (this.halted) return;
+      this.#stop++;
     }
+    if (this.#fullStop < this.#stop) this.#catchUpFor(cue);
+    // A setter of the target's may have stopped the run.
+    if (this.halted) return;
     this.#agenda.pass();
     this.#noteNextCue();
     cue.perform(this);
+  }
+
+  #catchUpFor({ reach }: Cue): void {
+    if (reach && this.#count > CROWD) {
+      this.#index ??= new TweenIndex(this.#first);
+      for (const tween of this.#index.find(targetOf(reach.placement), reach.keys))
+        this.#catchUp(tween);
+    } else {
+      this.#fullStop = this.#stop;
+      for (let tween = this.#first; tween; tween = tween.next) this.#catchUp(tween);
+    }
+  }
+
+  /** Once at each stop, or it would undo what an earlier cue of that stop has written. */
+  #catchUp(tween: Tween): void {
+    if (this.isOver || tween.stop === this.#stop) return;
+    tween.stop = this.#stop;
+    tween.move(this, false);
   }
 
   /** A callback that pauses the run does so at its own moment; the rest of the tick is paused time. */
@@ -94,6 +128,7 @@ export class Player implements Playback {
   }
 
   #moveTweens(): void {
+    this.#fullStop = this.#stop;
     for (let tween = this.#first; tween && !this.isOver; tween = tween.next)
       tween.move(this, false);
   }

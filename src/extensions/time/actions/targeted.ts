@@ -53,7 +53,7 @@ export function retarget<Target>(
         if (!player.isOver) checkTarget(picked.target, recipeOf(inner).needs);
       };
       return [
-        cue(start, placement, choose),
+        cue(start, placement, choose, []),
         { actions: [inner], start, placement: { ...placement, picked } },
       ];
     },

@@ -51,9 +51,11 @@ interface Extra {
 export class Tween {
   next: Tween | undefined;
   previous: Tween | undefined;
-  readonly #target: Target;
+  /** The last of its player's stops that it was brought up to. */
+  stop = 0;
+  readonly target: Target;
+  readonly keys: readonly string[];
   readonly #mode: Mode;
-  readonly #keys: readonly string[];
   readonly #warps: readonly Warp[];
   // The innermost warp, if it covers just this tween, as in `to(250, { x }, easing)`.
   readonly #easing: Easing | undefined;
@@ -68,9 +70,9 @@ export class Tween {
     const paths = courses.map(([, course], index) => course(currents[index] as number));
     const isOwn = warp?.start === start && warp.length === length;
     const outer = isOwn ? warp.outer : warp;
-    this.#target = target as Target;
+    this.target = target as Target;
     this.#mode = mode;
-    this.#keys = keysOf(courses);
+    this.keys = keysOf(courses);
     this.#warps = outer ? outermostFirst(outer) : NO_WARPS;
     this.#easing = isOwn ? warp.easing : undefined;
     this.#numbers = [start, length].concat(...paths.map(({ from, to }) => [from, to - from]));
@@ -115,9 +117,9 @@ export class Tween {
     let progress = (time - (numbers[0] as number)) / (numbers[1] as number);
     if (easing && progress > 0 && progress < 1) progress = +easing(progress);
 
-    const target = this.#target;
-    for (let index = 0; index < this.#keys.length; index++) {
-      const key = this.#keys[index] as string;
+    const target = this.target;
+    for (let index = 0; index < this.keys.length; index++) {
+      const key = this.keys[index] as string;
       let value =
         (numbers[2 * index + 2] as number) + (numbers[2 * index + 3] as number) * progress;
       let blend: Blend | undefined;
