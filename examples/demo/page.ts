@@ -26,7 +26,7 @@ export function stageIn(section: HTMLElement, paint = paintShapes): Stage {
   const stage = new Stage({ width: canvas.width, height: canvas.height });
   stage.attach(canvas);
   stage.onFrame(() => (pen.reset(), paint(pen, stage)));
-  stage.scheduler.start();
+  stage.scheduler.start({ maxDelta: 250 });
   return stage;
 }
 

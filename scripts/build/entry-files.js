@@ -2,7 +2,8 @@
 //
 // Under the `node` condition an entry is the portable one plus `callwire/compile`. Node's `import` and
 // `require` both lead to the CommonJS build, and a bundler's both lead to the ES modules, so a program
-// that mixes them holds one core.
+// that mixes them holds one core. Metro has no `module` condition, so `react-native` leads both to
+// CommonJS, which React Native's Jest preset can load too.
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { CLASS_ENTRIES, ENTRIES } from './entries.js';
 

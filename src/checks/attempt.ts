@@ -1,5 +1,6 @@
 // One call of a callback, awaited or not.
 import { isThenable } from '../support/arguments/kinds.js';
+import { reasonOf } from '../support/host/abort.js';
 import { logError, now, timeoutError } from '../support/host/host.js';
 import { explainFailure, isReport } from './explain.js';
 import { LazyAbort } from './lazy-abort.js';
@@ -52,7 +53,7 @@ function threw(error: unknown): Outcome {
 }
 
 export function cancelled(signal: AbortSignal): Outcome {
-  return { status: 'cancelled', error: signal.reason, reason: 'the run was cancelled' };
+  return { status: 'cancelled', error: reasonOf(signal), reason: 'the run was cancelled' };
 }
 
 export function attemptSync(registration: Registration, context: unknown, number: number): Outcome {

@@ -1,3 +1,5 @@
+import { abortWith } from '../support/host/abort.js';
+
 /** An AbortController that is made only if its signal is read, as making one is slow. */
 export class LazyAbort {
   #controller: AbortController | undefined;
@@ -6,7 +8,7 @@ export class LazyAbort {
   get signal(): AbortSignal {
     if (!this.#controller) {
       this.#controller = new AbortController();
-      if (this.#aborted) this.#controller.abort(this.#aborted.reason);
+      if (this.#aborted) abortWith(this.#controller, this.#aborted.reason);
     }
     return this.#controller.signal;
   }
@@ -14,6 +16,6 @@ export class LazyAbort {
   /** Some hosts throw from here what an abort listener throws. */
   abort(reason?: unknown): void {
     this.#aborted ??= { reason };
-    this.#controller?.abort(reason);
+    abortWith(this.#controller, reason);
   }
 }

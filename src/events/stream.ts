@@ -2,6 +2,7 @@ import type { Entry } from '../core/dispatch/list/entry.js';
 import { ASYNC_DISPOSE } from '../core/lifetime/symbols.js';
 import { checkLimit, checkObject, refuse } from '../support/arguments/checks.js';
 import { Queue } from '../support/collections/queue.js';
+import { asyncIterable } from '../support/host/async-iterator.js';
 import { StreamOverflowError } from './errors.js';
 import { BusyReaders } from './stream-readers.js';
 import type { StreamOptions } from './types.js';
@@ -68,7 +69,7 @@ export function stream<Args extends unknown[]>(
 
   const entry = waitFor(subscribe, options, { label: 'stream', onEmit, onEnd });
 
-  const iterator: AsyncIterableIterator<Args> & { [ASYNC_DISPOSE](): unknown } = {
+  const iterator: AsyncIterator<Args> & { [ASYNC_DISPOSE](): unknown } = {
     next() {
       busy.remove();
       const value = unread.take();
@@ -77,9 +78,9 @@ export function stream<Args extends unknown[]>(
     },
     return: close,
     throw: (error) => close().then(() => Promise.reject(error)),
-    [Symbol.asyncIterator]: () => iterator,
     [ASYNC_DISPOSE]: () => close(),
   };
   busy.workFor(entry, iterator);
-  return iterator;
+  const iterable: AsyncIterableIterator<Args> = asyncIterable(iterator, () => iterable);
+  return iterable;
 }

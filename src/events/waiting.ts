@@ -4,6 +4,7 @@ import { entryFor, entryLifetime } from '../core/dispatch/listener.js';
 import { checkFunction } from '../support/arguments/checks.js';
 import { checkOwnerOptions } from '../support/arguments/misplaced.js';
 import { relay } from '../support/functions/relay.js';
+import { reasonOf } from '../support/host/abort.js';
 import { ClearedError } from './errors.js';
 import type { NextOptions } from './types.js';
 
@@ -44,7 +45,7 @@ export function waitFor<Args extends unknown[]>(
   entryLifetime(entry).watch(({ active }) => {
     if (active) return;
     reader.onEnd(
-      failure ?? (signal?.aborted ? { error: signal.reason, isAbort: true } : undefined),
+      failure ?? (signal?.aborted ? { error: reasonOf(signal), isAbort: true } : undefined),
     );
   });
   return entry;

@@ -36,6 +36,7 @@ export function usePage(folder) {
     Object.assign(session, {
       page,
       problems,
+      devtools,
       open: (query = '') => page.goto(server.resolvedUrls.local[0] + query),
       /** Real touch input: the fingers that are on the screen after this step. */
       touch: (type, ...fingers) =>

@@ -53,7 +53,7 @@ it("follows a pen's eraser", async () => {
       window.canvas.dispatchEvent(new PointerEvent(`pointer${type}`, init));
     }
   });
-  expect(await heard()).toEqual(['down 10,5', 'move 20,5', 'up 20,5']);
+  expect(await heard()).toEqual(['down 10,5', 'up 20,5']);
 });
 
 it("gives a pointer the DOM's event, and can still clone it", async () => {

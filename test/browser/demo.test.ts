@@ -90,6 +90,42 @@ describe('the drawing pad', () => {
     await pad.text('output').toBe('1 stroke');
   });
 
+  it('draws as its controls show after Back', async () => {
+    const pad = await example('pad');
+    await page.getByLabel('Width').fill('40');
+    await page.getByLabel('Dotted').check();
+    await page.getByLabel('Caption').fill('Hello');
+    await session.open('?elsewhere');
+    await page.goBack();
+    await expect.poll(() => page.getByLabel('Width').inputValue()).toBe('40');
+    await pad.drag([100, 200], [500, 200]);
+    expect(
+      await pad.pixels([
+        [180, 215],
+        [140, 200],
+      ]),
+    ).toEqual([CORAL, BLANK]);
+    const captionRow = Array.from({ length: 100 }, (_, x) => [40 + x, 705]);
+    expect(new Set(await pad.pixels(captionRow)).size).toBeGreaterThan(1);
+  });
+
+  it('undoes a stroke by finger, not the caption, on a layout with other letters', async () => {
+    const { at, text } = await example('pad');
+    await page.getByLabel('Caption').pressSequentially('Hello');
+    await session.touch('Start', at(100, 200));
+    await session.touch('Move', at(600, 200));
+    await session.touch('End');
+    await text('output').toBe('1 stroke');
+    await session.devtools.send('Input.dispatchKeyEvent', {
+      type: 'rawKeyDown',
+      key: 'я',
+      code: 'KeyZ',
+      modifiers: 2,
+    });
+    await text('output').toBe('0 strokes');
+    expect(await page.getByLabel('Caption').inputValue()).toBe('Hello');
+  });
+
   it('follows the mouse out of the canvas, and ignores the right button', async () => {
     const pad = await example('pad');
     await page.mouse.click(...pad.at(100, 100), { button: 'right' });
@@ -159,6 +195,34 @@ describe('the tile game', () => {
     await game.text('[name=status]').toBe(`Final score ${group.size ** 2}`);
   });
 
+  it('starts by key, pauses when its tab is hidden, and shows the score before it can start again', async () => {
+    const game = await example('game', '?seconds=2');
+    await game.text('[name=status]').toBe('Ready');
+    await page.getByLabel('Game board').press('Enter');
+    await game.text('[name=status]').toBe('Go!');
+    await page.evaluate(() => {
+      Object.defineProperty(document, 'hidden', { value: true });
+      document.dispatchEvent(new Event('visibilitychange'));
+    });
+    await page.waitForTimeout(2300);
+    await game.text('[name=status]').toBe('Go!');
+    await page.keyboard.press('Space');
+    await page.waitForFunction(
+      () => document.querySelector('[name=status]').value === 'Final score 0',
+    );
+    await game.click(500, 450);
+    await page.waitForTimeout(1800);
+    expect(await page.locator('[name=status]').textContent()).toBe('Final score 0');
+    await game.click(500, 450);
+    await game.text('[name=status]').toBe('Go!');
+  });
+
+  it('fits a phone that is held sideways', async () => {
+    await page.setViewportSize({ width: 667, height: 320 });
+    await session.open();
+    expect((await page.getByLabel('Game board').boundingBox()).height).toBeLessThan(320);
+  });
+
   it('stands still behind the pause panel, which swallows pointers', async () => {
     const game = await started(60);
     await game.click(...spots[49]);
@@ -199,6 +263,28 @@ describe('the cards', () => {
       'down: table',
       'up: table',
     ]);
+  });
+
+  it('move with two fingers together, and list each', async () => {
+    const { at, pixels } = await example('cards');
+    await session.touch('Start', at(200, 200), at(300, 200));
+    // The fingers part, so the card stays where it is.
+    await session.touch('Move', at(100, 200), at(400, 200));
+    await session.touch('Move', at(50, 200), at(450, 200));
+    await expect.poll(lines).toEqual(['move: Coral', 'move: Coral', 'down: Coral', 'down: Coral']);
+    expect(
+      await pixels([
+        [130, 260],
+        [440, 200],
+        [70, 260],
+      ]),
+    ).toEqual([CORAL, CORAL, BLANK]);
+    await session.touch('Cancel');
+    await session.touch('Start', at(50, 700));
+    await session.touch('Cancel');
+    await expect
+      .poll(async () => (await lines()).slice(0, 4))
+      .toEqual(['cancel: table', 'down: table', 'cancel: Coral', 'cancel: Coral']);
   });
 
   it('come to the front when dragged, and then hear first', async () => {

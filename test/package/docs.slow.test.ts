@@ -138,3 +138,17 @@ it("lets Angular's JIT compiler inject a subclass with no constructor too", () =
   project.write({ 'bare.js': bare });
   expect([bare === compiled, project.run('bare.js')]).toEqual([false, "[ 'tea' ] 0"]);
 });
+
+it.each([
+  ['UndoButton', '<button disabled="">Undo</button>'],
+  ['Palette', '<button disabled="">Undo</button>'],
+])('renders the recipe for %s on a server, which has no DOM', (component, html) => {
+  const { file } = blocks.find(({ code }) => code.includes(`function ${component}(`));
+  const [recipe] = readFileSync(join(project.path, `${file}.js`), 'utf8').split('const root =');
+  project.write({
+    'server.js': `${recipe}
+      import { renderToString } from 'react-dom/server';
+      console.log(renderToString(createElement(${component})));`,
+  });
+  expect(project.run('server.js')).toBe(html);
+});

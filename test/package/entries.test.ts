@@ -23,9 +23,12 @@ it('gives each entry every condition in package.json, and has no other', () => {
       require: `./dist/node/${name}.cjs`,
     },
     module: forBundlers('./dist', name),
+    'react-native': `./dist/${name}.cjs`,
     import: `./dist/${name}.js`,
     require: `./dist/${name}.cjs`,
   });
+  // As text, since the order of conditions counts.
+  expect(JSON.stringify(manifest.exports['.'])).toBe(JSON.stringify(conditionsOf('index')));
   expect(manifest.exports).toEqual({
     '.': conditionsOf('index'),
     ...Object.fromEntries(subpaths.map((name) => [`./${name}`, conditionsOf(name)])),

@@ -1,3 +1,4 @@
+import { listen } from 'callwire';
 import { element, stageIn } from '../page.js';
 import { loadTiles } from './assets.js';
 import { Game } from './game.js';
@@ -15,6 +16,12 @@ export async function startGame(section: HTMLElement): Promise<void> {
     onClock: (left) => (clock.value = `${left} s`),
     onGameEnd: (score) => (status.value = `Final score ${score}`),
   });
+  listen(element(section, 'canvas'), 'keydown', (event) => {
+    if (event.key !== 'Enter' && event.key !== ' ') return;
+    event.preventDefault();
+    if (!event.repeat) game.press();
+  });
+  listen(document, 'visibilitychange', () => document.hidden && game.pause());
   status.value = 'Ready';
   game.showMenu('Tiles');
 }

@@ -14,9 +14,10 @@ export class Pad {
   readonly #drawing = new Map<number, Stroke>();
   #strokes: Stroke[] = [];
   #begun = 0;
-  #width = 12;
-  #dotted = false;
-  #caption = '';
+  // Read when they are needed, as the browser may restore them with no event, as after Back.
+  readonly #width: HTMLInputElement;
+  readonly #dotted: HTMLInputElement;
+  readonly #caption: HTMLInputElement;
 
   readonly #shortcuts = new CommandMap({
     'ctrl+z': bindMethod(this.#history, 'undo'),
@@ -38,9 +39,9 @@ export class Pad {
     button('undo').onclick = bindMethod(this.#history, 'undo');
     button('redo').onclick = bindMethod(this.#history, 'redo');
     button('clear').onclick = bindMethod(this, this.#clear);
-    input('checkbox').oninput = bindMethod(this, this.#setDotted, input('checkbox'));
-    input('range').oninput = bindMethod(this, this.#setWidth, input('range'));
-    input('text').oninput = bindMethod(this, this.#setCaption, input('text'));
+    this.#width = input('range');
+    this.#dotted = input('checkbox');
+    this.#caption = input('text');
     document.addEventListener('keydown', bindMethod(this, this.#press));
 
     this.#history.changed.on(() => {
@@ -51,37 +52,27 @@ export class Pad {
     });
   }
 
-  #setDotted({ checked }: HTMLInputElement): void {
-    this.#dotted = checked;
-  }
-
-  #setWidth({ valueAsNumber }: HTMLInputElement): void {
-    this.#width = valueAsNumber;
-  }
-
-  #setCaption({ value }: HTMLInputElement): void {
-    this.#caption = value;
-  }
-
   #press(event: KeyboardEvent): void {
     const keys = [
       (event.ctrlKey || event.metaKey) && 'ctrl',
       event.shiftKey && 'shift',
-      event.key.toLowerCase(),
+      latinKey(event),
     ];
     const name = keys.filter(Boolean).join('+');
-    if (!this.#shortcuts.has(name) || (event.target as HTMLInputElement).type === 'text') return;
+    if (!this.#shortcuts.has(name) || event.target === this.#caption) return;
     event.preventDefault();
     void this.#shortcuts.dispatch(name);
   }
 
   #begin(pointer: Pointer): true {
+    // A finger does not take the focus from the caption, where Ctrl Z would undo the typing.
+    this.#caption.blur();
     const colour = COLOURS[this.#begun++ % COLOURS.length];
     this.#drawing.set(pointer.id, {
       points: [pointer],
       colour,
-      width: this.#width,
-      dotted: this.#dotted,
+      width: this.#width.valueAsNumber,
+      dotted: this.#dotted.checked,
     });
     return true;
   }
@@ -119,6 +110,11 @@ export class Pad {
       for (const { x, y } of points) pen.lineTo(x, y);
       pen.stroke();
     }
-    pen.fillText(this.#caption, 40, pen.canvas.height - 40);
+    pen.fillText(this.#caption.value, 40, pen.canvas.height - 40);
   }
+}
+
+/** The name of a key. On a layout with other letters, it is the Latin one in the same place. */
+function latinKey({ key, code }: KeyboardEvent): string {
+  return (/^[ -~]+$/.test(key) ? key : code.replace('Key', '')).toLowerCase();
 }

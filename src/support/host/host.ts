@@ -7,7 +7,11 @@ export function now(): number {
 
 /** The error that `AbortSignal.timeout` aborts with. */
 export function timeoutError(message: string): Error {
-  const name = 'TimeoutError';
+  return hostError('TimeoutError', message);
+}
+
+/** A DOMException, or else an Error of that name. */
+export function hostError(name: string, message: string): Error {
   return typeof DOMException === 'function'
     ? new DOMException(message, name)
     : Object.assign(new Error(message), { name });

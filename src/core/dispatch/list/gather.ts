@@ -1,5 +1,7 @@
 // The dispatches that keep their listeners' results. They allocate, and are never compiled.
+import { isThenable } from '../../../support/arguments/kinds.js';
 import { labelOfRelay } from '../../../support/functions/relay.js';
+import { asyncIterable, hasAsyncIterators } from '../../../support/host/async-iterator.js';
 import { logError } from '../../../support/host/host.js';
 import type { Entry } from './entry.js';
 import { failIn, raiseFrom, stops } from './failures.js';
@@ -141,16 +143,19 @@ export function emitOnRequest(
 ): IterableIterator<unknown> & AsyncIterable<unknown> {
   const dispatch = new Gathering(TO_THE_CALLER, args, list.snapshot());
   const results = resultsOf(dispatch, skipped);
-  return Object.assign(results, {
-    [Symbol.asyncIterator]: () => awaiting(results, dispatch.goAsync()),
-  });
+  return asyncIterable(results, () => awaiting(results, dispatch.goAsync()));
 }
 
 function* resultsOf(dispatch: Gathering, skipped: symbol | undefined): Generator<unknown, void> {
   for (let index = 0; index < dispatch.audience.length && dispatch.completed; index++) {
     dispatch.callRange(index, index + 1);
     for (const result of dispatch.returnValues.splice(0)) {
-      if (skipped === undefined || result !== skipped) yield result;
+      if (skipped !== undefined && result === skipped) continue;
+      // With no `Symbol.asyncIterator`, a `for await` reads this iterator too.
+      const isAwaited = !hasAsyncIterators() && isThenable(result);
+      yield isAwaited
+        ? Promise.resolve(result).then((value) => (dispatch.resolved(value), value))
+        : result;
     }
   }
   dispatch.finish();

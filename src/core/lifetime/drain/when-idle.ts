@@ -5,6 +5,7 @@ import {
   refuse,
 } from '../../../support/arguments/checks.js';
 import { listRunning } from '../../../support/errors/list.js';
+import { reasonOf } from '../../../support/host/abort.js';
 import { timeoutError } from '../../../support/host/host.js';
 import { nextTurn } from '../../../support/host/next-turn.js';
 import { anyLifetimeOf, ask, AS_GUEST } from '../../../support/host/other-copies.js';
@@ -84,7 +85,7 @@ export function whenIdle(scope: Scope, options: IdleOptions = {}): Promise<void>
       stopWatching();
       if (timer !== undefined) clearTimeout(timer);
       // It has settled already, unless the signal has ended the wait.
-      reject(signal?.reason);
+      reject(signal && reasonOf(signal));
     });
     if (signal) disposeOnAbort(waiting, signal);
   });

@@ -7,6 +7,7 @@ import { checkCommandName, checkSignal, checkTimeout } from '../../../support/ar
 import { checkOwnerOptions } from '../../../support/arguments/misplaced.js';
 import { isThenable } from '../../../support/arguments/kinds.js';
 import { describe } from '../../../support/errors/describe.js';
+import { reasonOf } from '../../../support/host/abort.js';
 import { timeoutError } from '../../../support/host/host.js';
 import type { Channel } from '../channel/channel.js';
 import { cannotSend } from '../channel/outbox.js';
@@ -95,7 +96,7 @@ export class CallClient {
       checkSignal(signal);
       checkTimeout(timeout);
       if (scope !== undefined) ownerOf(scope);
-      if (signal?.aborted) return reject(signal.reason);
+      if (signal?.aborted) return reject(reasonOf(signal));
 
       const id = ++this.#lastId;
       const originals: Original[] = [];
@@ -106,7 +107,7 @@ export class CallClient {
       const deadline = timeout < Infinity ? this.#deadlines.start(id, timeout) : undefined;
       const pending: Pending = { message, resolve, reject, deadline, cleanups: [] };
       this.#pending.set(id, pending);
-      if (signal) pending.cleanups.push(onAbort(signal, () => this.cancel(id, signal.reason)));
+      if (signal) pending.cleanups.push(onAbort(signal, () => this.cancel(id, reasonOf(signal))));
       const isKept = scope !== undefined && originals.length > 0;
       if (isKept) this.#channel.outbox.post(['keep', id]);
       // Lent before it is sent, as a transport may bring a callback at once.
@@ -191,7 +192,12 @@ export class CallClient {
     const stops = originals.flatMap((original, index) => {
       if (typeof original === 'function' || original.aborted) return [];
       return onAbort(original, () =>
-        this.#channel.outbox.sendThrown(original.reason, (reason) => ['abort', id, index, reason]),
+        this.#channel.outbox.sendThrown(reasonOf(original), (reason) => [
+          'abort',
+          id,
+          index,
+          reason,
+        ]),
       );
     });
     this.#lent.set(id, { name, originals, lifetime, hasOutlived: false });

@@ -1,4 +1,5 @@
 import { describe } from '../../../support/errors/describe.js';
+import { abortWith } from '../../../support/host/abort.js';
 import { logError } from '../../../support/host/host.js';
 import type { Channel } from '../channel/channel.js';
 import { cannotSend } from '../channel/outbox.js';
@@ -26,7 +27,7 @@ export class StandIns {
   make(kind: 'function' | 'signal', reason: Thrown | undefined): unknown {
     const controller = kind === 'signal' ? new AbortController() : undefined;
     const index = this.#controllers.push(controller) - 1;
-    if (reason) controller?.abort(decodeThrown(reason));
+    if (reason) abortWith(controller, decodeThrown(reason));
     return controller?.signal ?? ((...args: unknown[]) => this.#callBack(index, args));
   }
 
@@ -34,7 +35,7 @@ export class StandIns {
   abort(reason: unknown, index?: number): void {
     for (const controller of index === undefined ? this.#controllers : [this.#controllers[index]]) {
       try {
-        controller?.abort(reason);
+        abortWith(controller, reason);
       } catch (error) {
         logError(error);
       }

@@ -2,6 +2,7 @@ import { asWork } from '../../../core/lifetime/drain/blame.js';
 import { Drainable } from '../../../core/lifetime/drain/drainable.js';
 import { Scope } from '../../../core/lifetime/scope.js';
 import { runAll } from '../../../support/errors/throw-all.js';
+import { reasonOf } from '../../../support/host/abort.js';
 import { logError } from '../../../support/host/host.js';
 import type { Channel } from '../channel/channel.js';
 import { brief, type Outbox } from '../channel/outbox.js';
@@ -63,7 +64,7 @@ export abstract class Side implements Channel {
 
   dispose(): void {
     const cause: unknown = this.#signal?.aborted
-      ? this.#signal.reason
+      ? reasonOf(this.#signal)
       : new Error('It was disposed.');
     this.close(cause, new Error('The other side disposed it.'));
   }

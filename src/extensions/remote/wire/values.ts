@@ -1,6 +1,7 @@
 // Arguments and results on the wire. What a clone would refuse or change is taken out, where it is a
 // value itself or a direct property of one, and a slot says what belongs in its place.
 import { MAX_ARGUMENTS } from '../../../commands/map/schema.js';
+import { reasonOf } from '../../../support/host/abort.js';
 import type { Expose } from '../types.js';
 import { checkDepth } from './clone.js';
 import { malformed, type Slot } from './messages.js';
@@ -48,7 +49,7 @@ export function pack(values: unknown[], packing: Packing, originals?: Original[]
       if (!isSignal(value)) return slot([index, key, 'function']);
       return slot(
         value.aborted
-          ? [index, key, 'signal', encodeThrown(value.reason, packing.expose)]
+          ? [index, key, 'signal', encodeThrown(reasonOf(value), packing.expose)]
           : [index, key, 'signal'],
       );
     }
