@@ -9,6 +9,8 @@ export default defineConfig(
   js.configs.recommended,
   typescript.configs.recommended,
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  // Metro takes both kinds of import in one file, and these test that.
+  { files: ['test/hosts/hermes/**'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   {
     files: ['src/**'],
     languageOptions: { parserOptions: { projectService: true } },

@@ -212,6 +212,36 @@ describe('a broker in lame duck mode', () => {
     expect([errors, far.errors]).toEqual([[], []]);
   });
 
+  it('is left for an address that was given, when it advertises none', async () => {
+    const cluster = [
+      '--cluster',
+      'nats://127.0.0.1:-1',
+      '--cluster_name',
+      'photos',
+      '--no_advertise',
+    ];
+    const leaving = await ownBroker(cluster);
+    const staying = await ownBroker([...cluster, '--routes', leaving.route]);
+    const servers = [leaving, staying].map(({ port }) => `127.0.0.1:${port}`);
+    const far = await server(
+      leaving,
+      'photos',
+      { one: () => 1 },
+      { login: { servers, noRandomize: true } },
+    );
+    const { link } = await client(staying, 'photos');
+    await until(() => link.execute('one').catch(() => false));
+    expect([far.connection.info.port, far.connection.info.connect_urls]).toEqual([
+      leaving.port,
+      undefined,
+    ]);
+
+    leaving.signal('SIGUSR2');
+    await until(() => far.connection.info?.port === staying.port);
+    await until(() => link.execute('one').catch(() => false));
+    expect(far.errors).toEqual([]);
+  });
+
   it('is reported when there is no other', async () => {
     const broker = await ownBroker();
     const { link, errors, far } = await pair(broker, { one: () => 1 });

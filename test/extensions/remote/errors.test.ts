@@ -1,8 +1,9 @@
 import { runInNewContext } from 'node:vm';
-import { expect, it } from 'vitest';
+import { expect, it, vi } from 'vitest';
 import { CallbackManager, CallbacksFailedError, InvalidArgumentsError } from '../../../src';
 import { UnreachableError } from '../../../src/extensions/nats';
 import { LinkBusyError, RemoteError } from '../../../src/extensions/remote';
+import { encodeThrown } from '../../../src/extensions/remote/wire/thrown';
 import { rejection, throwing, thrownBy } from '../../harness/helpers';
 import { played, serving } from './pair';
 
@@ -47,15 +48,15 @@ it('gives an error that can be changed like any other', async () => {
 });
 
 it("keeps the fields of callwire's errors, and no other's", async () => {
-  const invalid = new InvalidArgumentsError('a', [{ message: 'big', input: 5n }]);
+  const invalid = new InvalidArgumentsError('a', [{ message: 'big', maximum: 5n }]);
   expect({ ...(await across(Object.assign(invalid, { extra: 1 }))) }).toEqual({
     command: 'a',
-    issues: [{ message: 'big', input: '5' }],
+    issues: [{ message: 'big', maximum: '5' }],
   });
   expect(await across(Object.assign(new Error(), { command: 'a' }))).not.toHaveProperty('command');
   const fields = { command: 'a', extra: 1 };
   expect({ ...(await decoded({ message: '', fields })) }).toEqual({ command: 'a' });
-  invalid.issues[0].input = invalid.issues;
+  invalid.issues[0].maximum = invalid.issues;
   expect(await across(invalid)).toBeInstanceOf(InvalidArgumentsError);
 });
 
@@ -98,4 +99,38 @@ it('passes over a name or a stack that is no text', async () => {
   const error = await decoded({ class: 'TypeError', name: 5, message: 'odd', stack: {} });
   expect([error.name, typeof error.stack]).toEqual(['TypeError', 'string']);
   expect((await decoded({ class: 'DOMException', message: '' })).name).toBe('Error');
+});
+
+it('keeps both errors of a SuppressedError, whatever is exposed', async () => {
+  // As TypeScript makes one where the host has none.
+  const Made =
+    globalThis.SuppressedError ??
+    function (error, suppressed, message) {
+      return Object.assign(new Error(message), { name: 'SuppressedError', error, suppressed });
+    };
+  const thrown = new Made(new TypeError('in the cleanup'), 'in the body', 'Both failed.');
+  const { link } = serving({ fail: throwing(thrown) }, { expose: { stack: false, fields: false } });
+  const { name, error, suppressed } = await rejection(link.execute('fail'));
+  expect([name, error, suppressed]).toEqual([
+    'SuppressedError',
+    new TypeError('in the cleanup'),
+    'in the body',
+  ]);
+});
+
+it("keeps the name of an AbortError that is no Error of this realm's, as under Jest", async () => {
+  const thrown = new DOMException('It was aborted.', 'AbortError');
+  vi.stubGlobal('Error', runInNewContext('Error'));
+  let encoded;
+  try {
+    encoded = encodeThrown(thrown, {});
+  } finally {
+    vi.unstubAllGlobals();
+  }
+  const arrived = await decoded(encoded);
+  expect([arrived.constructor, arrived.name, arrived.message]).toEqual([
+    DOMException,
+    'AbortError',
+    'It was aborted.',
+  ]);
 });

@@ -11,6 +11,8 @@ import { rejection } from '../../harness/helpers';
 import { consumerProject, startNode } from '../../harness/project';
 
 const project = consumerProject('ws', 'zod');
+const { code } = blocks.find(({ file }) => file === 'chat-server');
+const MAX_CLIENTS = Number(/MAX_CLIENTS = (\d+)/.exec(code)[1]);
 
 // Commands such as any real server has: a slow one, one that fails, and one that keeps callbacks.
 const MAIN = `
@@ -23,15 +25,20 @@ const MAIN = `
   commands.register('measure', { schema: text, execute: ({ length }) => length });
   commands.register('export', { schema: text, execute: () => 'x'.repeat(200_000) });
   commands.register('read', () => readFile('/srv/secret/notes.txt'));
+  commands.register('hang', () => new Promise(() => {}));
   commands.register('watch', () => {});
+  commands.register('heap', () => (gc(), process.memoryUsage().heapUsed));
   commands.register('listeners', () => events.listenerCount());
   const server = chatServer((cookie) => /^session=(\\w+)$/.exec(cookie)?.[1]);
   server.listen(0, '127.0.0.1', () => console.log('port', server.address().port));`;
 
 async function start() {
-  const { code } = blocks.find(({ file }) => file === 'chat-server');
   project.write({ 'chat-server.js': transformSync(code, { loader: 'ts' }).code, 'main.js': MAIN });
-  const server = startNode(['--max-old-space-size=256', join(project.path, 'main.js')]);
+  const server = startNode([
+    '--max-old-space-size=256',
+    '--expose-gc',
+    join(project.path, 'main.js'),
+  ]);
   const [, port] = await server.printed(/port (\d+)/);
   async function open(headers = {}, options = {}) {
     const socket = new WebSocket(`ws://127.0.0.1:${port}`, {
@@ -78,33 +85,88 @@ const MISBEHAVIOURS = {
   'many unknown names': many(20, (round) =>
     frame(...many(2000, (id) => ['call', 2000 * round + id, 'sya', []])),
   ),
+  'kept signals that have aborted': many(20, (id) =>
+    frame(
+      ['keep', id],
+      ['call', id, 'say', [0], [[0, null, 'signal', { value: many(20_000, () => ({})) }]]],
+    ),
+  ),
+  'errors of no call': many(30, (id) =>
+    frame(['error', id, { message: '', errors: many(4000, () => ({ message: '' })) }]),
+  ),
   'results that it does not read': many(150, (id) => frame(['call', id, 'export', ['']])),
 };
 
-it('goes on serving a good client beside 200 that misbehave', { timeout: 120_000 }, async () => {
-  const { open, link, child } = await start();
-  const ada = await link('ada');
-  const kinds = Object.entries(MISBEHAVIOURS);
-  const strangers = await Promise.all(many(200, () => open({}, { autoPong: false })));
-  strangers.forEach((socket, index) => {
-    const [kind, frames] = kinds[index % kinds.length];
-    if (kind.endsWith('not read')) socket.pause();
-    for (const text of [HELLO, ...frames]) socket.send(text);
-  });
+it(
+  'goes on serving a good client beside as many as may connect that misbehave',
+  { timeout: 120_000 },
+  async () => {
+    const { open, link, child } = await start();
+    const ada = await link('ada');
+    const kinds = Object.entries(MISBEHAVIOURS);
+    const strangers = await Promise.all(many(MAX_CLIENTS - 1, () => open({}, { autoPong: false })));
+    strangers.forEach((socket, index) => {
+      const [kind, frames] = kinds[index % kinds.length];
+      if (kind.endsWith('not read')) socket.pause();
+      for (const text of [HELLO, ...frames]) socket.send(text);
+    });
 
-  for (let round = 0; round < 20; round++) {
-    const heard = ada.events.next('said');
-    await ada.execute('say', `${round}`);
-    expect(await heard).toEqual(['ada', `${round}`]);
-    await sleep(100);
-  }
-  // Those that are left answer no ping.
-  for (const socket of strangers) socket.resume();
-  await vi.waitUntil(
-    () => strangers.every(({ readyState }) => readyState === WebSocket.CLOSED),
-    60_000,
-  );
-  expect([await ada.execute('listeners'), child.exitCode]).toEqual([0, null]);
+    for (let round = 0; round < 20; round++) {
+      const heard = ada.events.next('said');
+      await ada.execute('say', `${round}`);
+      expect(await heard).toEqual(['ada', `${round}`]);
+      await sleep(100);
+    }
+    // Those that are left answer no ping.
+    for (const socket of strangers) socket.resume();
+    await vi.waitUntil(
+      () => strangers.every(({ readyState }) => readyState === WebSocket.CLOSED),
+      60_000,
+    );
+    expect([await ada.execute('listeners'), child.exitCode]).toEqual([0, null]);
+  },
+);
+
+it('holds no more for each client than the recipe says, when all do their worst within its limits', async () => {
+  const { open, link } = await start();
+  const ada = await link('ada');
+  const before = await ada.execute('heap');
+  const signals = (id, name) => [
+    'call',
+    id,
+    name,
+    ['', many(20, () => 0)],
+    many(20, (at) => [1, at, 'signal']),
+  ];
+  const keys = Object.fromEntries(many(7000, (at) => [`k${at.toString(36)}`, 0]));
+  const worst = [
+    HELLO,
+    frame(...many(20, (id) => ['listen', id, { match: `${id}`.padEnd(250, 'x') + '*' }])),
+    frame(['keep', 9], signals(9, 'watch')),
+    frame(...many(4, (id) => signals(id, 'hang'))),
+    frame(['call', 5, 'hang', [keys, many(700, () => ({}))]]),
+  ];
+  const strangers = await Promise.all(many(MAX_CLIENTS - 1, () => open()));
+  for (const socket of strangers) worst.forEach((text) => socket.send(text));
+  // A pong comes after all that was sent before its ping has been read.
+  await Promise.all(strangers.map((socket) => (socket.ping(), once(socket, 'pong'))));
+  const each = ((await ada.execute('heap')) - before) / strangers.length;
+  expect(strangers.every(({ readyState }) => readyState === WebSocket.OPEN)).toBe(true);
+  expect(each).toBeGreaterThan(300_000);
+  // They have left nothing unsent.
+  expect(each).toBeLessThan(1_200_000 - 250_000);
+});
+
+it('counts refused calls against a client too', async () => {
+  const socket = await (await start()).open();
+  let answers = 0;
+  socket.on('message', (text) => (answers += JSON.parse(text).length - 1));
+  socket.send(HELLO);
+  socket.send(occupy);
+  for (let round = 0; round < 150; round++)
+    socket.send(frame(...many(100, (id) => ['call', 100 * round + id, 'say', []])));
+  await once(socket, 'close');
+  expect(answers).toBeLessThan(500);
 });
 
 it('refuses another origin, and a client with no session', async () => {

@@ -252,3 +252,34 @@ it('holds nothing for a name once nobody listens to it', async () => {
   await churn(1);
   expect((await churn(2)) - before).toBeLessThan(500_000);
 });
+
+it('refuses a call with more signals than can be kept, past the first 20', async () => {
+  const { link } = serving({ count: ({ length }) => length }, { limits: { kept: 1 } });
+  const signals = (count) => many(count, () => new AbortController().signal);
+  expect(await link.execute('count', signals(20))).toBe(20);
+  expect(await rejection(link.execute('count', signals(21)))).toMatchObject({
+    name: 'LinkBusyError',
+    message: '"count" was refused, as it has more than 20 signals.',
+  });
+});
+
+it('keeps nothing for a call that never reached its handler', async () => {
+  const { link } = serving({ watch() {} }, { limits: { kept: 1 } });
+  const call = (name) => link.call(name, [() => {}], { scope: new Scope() });
+  expect((await rejection(call('wacth'))).name).toBe('UnknownCommandError');
+  expect(await call('watch')).toBeUndefined();
+});
+
+it('listens to a number by its name, and still tells a wildcard how it was spelled', async () => {
+  const [events, heard] = [new EventDispatcher(), []];
+  const { link } = pair({
+    events,
+    commands: new CommandMap({ emit: (name) => void events.emit(name) }),
+  });
+  link.events.on('7', () => heard.push('named'));
+  await link.execute('emit', 7);
+  expect(events.eventNames()).toEqual(['7']);
+  link.events.onAny((name) => heard.push(name));
+  await Promise.all([link.execute('emit', 7), link.execute('emit', '7')]);
+  expect(heard).toEqual(['named', 'named', 7, 'named', '7']);
+});

@@ -1,5 +1,4 @@
 // What React Native gives a program, and the bare engine does not.
-/* global print */
 const { AbortController, AbortSignal } = require('abort-controller/dist/abort-controller');
 
 const text = (_, value) =>

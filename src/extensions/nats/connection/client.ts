@@ -44,6 +44,7 @@ export interface Connection {
   };
   /** This and `protocol` are not in the client's declared type, so both may be absent. */
   readonly options?: {
+    readonly servers?: string | readonly string[];
     readonly inboxPrefix?: string;
     readonly noEcho?: boolean;
     readonly reconnect?: boolean;
@@ -67,6 +68,8 @@ export interface Connection {
   status(): AsyncIterable<NatsStatus>;
   closed(): Promise<void | Error>;
   reconnect?(): Promise<void>;
+  /** Only newer clients have this. An address that it was not given is gossiped. */
+  getServers?(): readonly { readonly gossiped?: boolean }[];
   isClosed(): boolean;
   isDraining(): boolean;
 }

@@ -151,9 +151,8 @@ export class SharedConnection {
 
   #onLameDuck(): void {
     if (this.#isMoving) return;
-    const { info, options, reconnect } = this.#connection;
-    // Such a broker lists only the others of its cluster.
-    const hasOther = !!info?.connect_urls?.length && !options?.ignoreClusterUpdates;
+    const { options, reconnect } = this.#connection;
+    const hasOther = knowsOtherBroker(this.#connection);
     this.#isMoving = hasOther && options?.reconnect !== false && reconnect !== undefined;
     if (this.#isMoving) this.#tell((watcher) => watcher.prepareToMove());
     else {
@@ -168,6 +167,14 @@ export class SharedConnection {
     for (const watcher of Array.from(this.#watchers))
       if (this.#watchers.has(watcher)) news(watcher);
   }
+}
+
+/** A broker that is shutting down lists only the others of its cluster, and under `no_advertise` none. */
+function knowsOtherBroker(connection: Connection): boolean {
+  const { info, options } = connection;
+  const given =
+    connection.getServers?.().filter(({ gossiped }) => !gossiped) ?? [options?.servers].flat();
+  return given.length > 1 || (!!info?.connect_urls?.length && !options?.ignoreClusterUpdates);
 }
 
 function closure(cause: Error | void): Error {

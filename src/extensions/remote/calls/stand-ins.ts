@@ -3,8 +3,12 @@ import { abortWith } from '../../../support/host/abort.js';
 import { logError } from '../../../support/host/host.js';
 import type { Channel } from '../channel/channel.js';
 import { cannotSend } from '../channel/outbox.js';
+import { LinkBusyError } from '../errors.js';
 import type { WireName } from '../wire/messages.js';
 import { decodeThrown, type Thrown } from '../wire/thrown.js';
+
+// A signal takes 40 times its bytes, so one call may have as many as can be kept, or else this many.
+const SIGNALS_ALWAYS_TAKEN = 20;
 
 /** What a handler gets in place of the functions and signals among the arguments of one call. */
 export class StandIns {
@@ -12,8 +16,10 @@ export class StandIns {
   readonly #id: number;
   readonly #name: WireName;
   readonly #fail: (error: unknown) => void;
-  // By their number. A function has no controller.
-  readonly #controllers: (AbortController | undefined)[] = [];
+  // By their number. One goes when it has aborted, so that the link does not hold the reason.
+  readonly #controllers = new Map<number, AbortController>();
+  #count = 0;
+  #signals = 0;
   #ended = false;
 
   /** `fail` hears that a callback's arguments cannot be sent. */
@@ -25,17 +31,30 @@ export class StandIns {
   }
 
   make(kind: 'function' | 'signal', reason: Thrown | undefined): unknown {
-    const controller = kind === 'signal' ? new AbortController() : undefined;
-    const index = this.#controllers.push(controller) - 1;
+    const index = this.#count++;
+    if (kind === 'function') return (...args: unknown[]) => this.#callBack(index, args);
+    const most = Math.max(this.#channel.limits.kept, SIGNALS_ALWAYS_TAKEN);
+    if (++this.#signals > most) {
+      throw new LinkBusyError(
+        `${describe(this.#name)} was refused, as it has more than ${most} signals.`,
+      );
+    }
+    const controller = new AbortController();
     if (reason) abortWith(controller, decodeThrown(reason));
-    return controller?.signal ?? ((...args: unknown[]) => this.#callBack(index, args));
+    else this.#controllers.set(index, controller);
+    return controller.signal;
   }
 
-  /** Aborts one signal, or all. */
-  abort(reason: unknown, index?: number): void {
-    for (const controller of index === undefined ? this.#controllers : [this.#controllers[index]]) {
+  /** Aborts one signal, or all. `reason` is asked only if there is one to abort. */
+  abort(reason: () => unknown, index?: number): void {
+    const indexes = index === undefined ? Array.from(this.#controllers.keys()) : [index];
+    if (!this.#controllers.has(indexes[0] as number)) return;
+    const why = reason();
+    for (const each of indexes) {
+      const controller = this.#controllers.get(each);
+      this.#controllers.delete(each);
       try {
-        abortWith(controller, reason);
+        abortWith(controller, why);
       } catch (error) {
         logError(error);
       }

@@ -30,7 +30,7 @@ export class EventServer {
   readonly #share: readonly WireName[] | undefined;
   readonly #isShared: NameTest;
   readonly #listening = new Map<number, Listening>();
-  // Of those that hear a name, the one that names it passes it on, or else the oldest wildcard.
+  // Of those that hear a name, the one that names it passes it on, or else the oldest wildcard. For a number it is the other way round.
   readonly #named = new Map<string | symbol, number>();
   readonly #wildcards = new Map<number, NameTest>();
   // Each wildcard asks in turn during one emit, so the last answer spares all but one a search.
@@ -104,15 +104,14 @@ export class EventServer {
     match: Interest['match'],
     hears: NameTest | undefined,
   ): Subscription {
-    // Only a wildcard is told how a number was spelled.
-    if (name !== undefined && respell(name) === undefined)
+    if (name !== undefined) {
       return events.on(
         name,
         relay('link', (...args: unknown[]) => this.#relay(id, name, args)),
       );
+    }
     const hear = relay('link', (heard: Name, ...args: unknown[]) => this.#relay(id, heard, args));
-    const pattern =
-      name !== undefined ? [name] : (this.#share?.filter((each) => hears?.(each) ?? true) ?? match);
+    const pattern = this.#share?.filter((each) => hears?.(each) ?? true) ?? match;
     return pattern === undefined ? events.onAny(hear) : events.onMatch(pattern as WireName[], hear);
   }
 
@@ -126,9 +125,10 @@ export class EventServer {
 
   #relayerOf(name: WireName): number | undefined {
     const named = this.#named.get(canonical(name));
-    if (named !== undefined) return named;
+    // Only a wildcard is told how a number was spelled, and only a wildcard cares.
+    if (named !== undefined && respell(name) === undefined) return named;
     if (this.#oldest?.name !== name) this.#oldest = { name, id: this.#oldestWildcardFor(name) };
-    return this.#oldest.id;
+    return this.#oldest.id ?? named;
   }
 
   #oldestWildcardFor(name: WireName): number | undefined {

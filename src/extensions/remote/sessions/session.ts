@@ -232,6 +232,7 @@ export class Session extends Side {
       case 'result':
         return this.#caller.resolve(message[1], message[2], message[3]);
       case 'error':
+        if (this.#caller.nameOf(message[1]) === undefined) return;
         return this.#caller.reject(message[1], decodeThrown(message[2]));
       case 'callback':
         return this.#caller.callBack(message[1], message[2], message[3], message[4]);

@@ -1,10 +1,12 @@
 import { checkBoolean, checkObject, refuse } from '../../../support/arguments/checks.js';
 import type { Transport } from '../types.js';
+import { electronPort } from './electron-port.js';
 import type { Port } from './endpoint.js';
+import { extensionPort, isExtensionPort } from './extension-port.js';
 import { nodePort } from './node-port.js';
 import { isSharedWorkerScope, sharedWorkerScope, webPort } from './web-port.js';
 
-/** A Worker or a MessagePort, of Node or of a browser, or a worker's own `self` or `parentPort`. */
+/** A Worker or a MessagePort, of Node, a browser or Electron, a worker's own `self` or `parentPort`, or an extension's port. */
 export interface PortLike {
   postMessage(message: never, transfer: never): unknown;
 }
@@ -49,5 +51,12 @@ export function port(
   // A window takes messages from any origin.
   if (target.window === target)
     refuse('port', 'a Worker or a MessagePort; for a window, use frame', target);
-  return target.on ? nodePort(target, unref) : webPort(target, host);
+  if (isExtensionPort(target)) return extensionPort(target);
+  if (target.on)
+    return target.ref || target.threadId !== undefined
+      ? nodePort(target, unref)
+      : electronPort(target);
+  if (!target.addEventListener)
+    refuse('port', 'a Worker or a MessagePort, with on or addEventListener', target);
+  return webPort(target, host);
 }

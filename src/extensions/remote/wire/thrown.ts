@@ -23,6 +23,7 @@ import {
 } from '../errors.js';
 import type { Expose } from '../types.js';
 import { checkDepth, cloneValue } from './clone.js';
+import { asJson, issuesToSend } from './issues.js';
 import { isPrimitive, isRecord } from './plain.js';
 
 /** What was thrown: an error, which has a `message`, or else any `value`. */
@@ -50,12 +51,14 @@ const BUILT_IN = {
   EvalError,
   RangeError,
   ReferenceError,
+  // Where the host lacks it, one arrives as a RemoteError of that name.
+  SuppressedError: (globalThis as { SuppressedError?: ErrorClass }).SuppressedError,
   SyntaxError,
   TypeError,
   URIError,
 };
 
-const CLASSES = new Map<unknown, ErrorClass>(
+const CLASSES = new Map<unknown, ErrorClass | undefined>(
   Object.entries({
     ...BUILT_IN,
     CallbackPlanError,
@@ -85,7 +88,9 @@ const MAX_DEPTH = 16;
 
 /** Errors from another realm count too. */
 export function isError(value: unknown): value is Error {
-  return value instanceof Error || Object.prototype.toString.call(value) === '[object Error]';
+  if (value instanceof Error) return true;
+  const tag = Object.prototype.toString.call(value);
+  return tag === '[object Error]' || tag === '[object DOMException]';
 }
 
 /** A copy of what was thrown, as it is now. It never throws. */
@@ -120,14 +125,17 @@ function encodeValue(value: unknown): Thrown {
 
 function ownFields(
   error: Error,
-  { fields: sent = {} }: Thrown,
+  { fields: sent = {}, class: className }: Thrown,
   { fields }: Expose,
   inner: (error: Error) => Thrown,
 ): [string, Thrown][] {
-  const keys = fields ? Object.keys(error) : [];
-  return keys.flatMap((key) => {
-    if (!isFieldName(key) || key in sent || (Array.isArray(fields) && !fields.includes(key)))
-      return [];
+  const isExposed = (key: string): boolean => !Array.isArray(fields) || fields.includes(key);
+  const keys = new Set(fields ? Object.keys(error).filter(isExposed) : []);
+  // As with a cause, the error says nothing without these.
+  if (error.name === 'SuppressedError') keys.add('error').add('suppressed');
+  if (className === 'InvalidArgumentsError') keys.delete('issues');
+  return Array.from(keys).flatMap((key) => {
+    if (!isFieldName(key) || key in sent) return [];
     try {
       const value: unknown = Reflect.get(error, key);
       return [[key, isError(value) ? inner(value) : encodeValue(value)]];
@@ -168,20 +176,19 @@ function classOf({ constructor }: Error): string | undefined {
   return CLASSES.has(ours) ? ours : undefined;
 }
 
-/** They are descriptions, so what JSON leaves out of them is no loss to the error. */
 function fieldsOf(error: Error): Pick<Thrown, 'fields'> {
   // A `report` is not enumerable.
   const keys = Object.getOwnPropertyNames(error).filter((key) => FIELDS.includes(key));
-  const entries = keys.map((key) => [key, Reflect.get(error, key)]);
-  const text = (_: string, value: unknown): unknown =>
-    typeof value === 'bigint' ? String(value) : value;
-  try {
-    return entries.length > 0
-      ? { fields: JSON.parse(JSON.stringify(Object.fromEntries(entries), text)) }
-      : {};
-  } catch {
-    return {};
-  }
+  const entries = keys.flatMap((key) => {
+    try {
+      const value = (key === 'issues' ? issuesToSend : asJson)(Reflect.get(error, key));
+      return value === undefined ? [] : [[key, value]];
+    } catch {
+      // It cannot travel, which is no reason to lose the error.
+      return [];
+    }
+  });
+  return entries.length > 0 ? { fields: Object.fromEntries(entries) } : {};
 }
 
 /** Makes what it can of anything, so that a malformed error still rejects its call. */
@@ -230,11 +237,18 @@ function unlessTooDeep(value: unknown): unknown {
   }
 }
 
+/** A stack would show only how the message arrived, and takes most of the time and memory of an error. */
 function construct(className: unknown, name: string, message: string): Error {
-  if (className === 'DOMException' && typeof DOMException === 'function')
-    return new DOMException(message, name);
-  // The class's own constructor is passed over, as it would word the message anew.
-  return Reflect.construct(Error, [message], CLASSES.get(className) ?? RemoteError) as Error;
+  const limit: unknown = Reflect.get(Error, 'stackTraceLimit');
+  if (limit !== undefined) Reflect.set(Error, 'stackTraceLimit', 0);
+  try {
+    if (className === 'DOMException' && typeof DOMException === 'function')
+      return new DOMException(message, name);
+    // The class's own constructor is passed over, as it would word the message anew.
+    return Reflect.construct(Error, [message], CLASSES.get(className) ?? RemoteError) as Error;
+  } finally {
+    if (limit !== undefined) Reflect.set(Error, 'stackTraceLimit', limit);
+  }
 }
 
 function textOf(value: unknown): string | undefined {
