@@ -8,43 +8,47 @@ import type { CallbackResult } from './types.js';
 type Named = ReadonlyMap<string, readonly Registration[]>;
 
 /** One callback in one run. */
-export interface Task extends HeapItem {
+export interface PlannedCheck extends HeapItem {
   readonly registration: Registration;
   readonly arrival: number;
-  readonly needs: Task[];
-  readonly neededBy: Task[];
+  readonly needs: PlannedCheck[];
+  readonly neededBy: PlannedCheck[];
   /** How many of `needs` have not finished. */
   waiting: number;
   result?: CallbackResult;
 }
 
 /** Hands out the tasks whose dependencies have finished, by priority and then registration. */
-export class ReadyTasks {
-  readonly #ready = new Heap<Task>(
+export class ReadyChecks {
+  readonly #ready = new Heap<PlannedCheck>(
     (a, b) => a.registration.priority - b.registration.priority || a.arrival - b.arrival,
   );
 
-  constructor(tasks: Iterable<Task>) {
+  constructor(tasks: Iterable<PlannedCheck>) {
     for (const task of tasks) {
       task.waiting = task.needs.length;
       if (task.waiting === 0) this.#ready.add(task);
     }
   }
 
-  take(): Task | undefined {
+  take(): PlannedCheck | undefined {
     return this.#ready.take();
   }
 
-  finish(task: Task): void {
+  finish(task: PlannedCheck): void {
     for (const next of task.neededBy) if (--next.waiting === 0) this.#ready.add(next);
   }
 }
 
 /** The tasks of a run, in the order in which one at a time would run. */
-export function plan(all: readonly Registration[], named: Named, chosen: Registration[]): Task[] {
+export function plan(
+  all: readonly Registration[],
+  named: Named,
+  chosen: Registration[],
+): PlannedCheck[] {
   const tasks = pick(all, named, chosen);
-  const ready = new ReadyTasks(tasks);
-  const order: Task[] = [];
+  const ready = new ReadyChecks(tasks);
+  const order: PlannedCheck[] = [];
   for (let task = ready.take(); task; task = ready.take()) {
     order.push(task);
     ready.finish(task);
@@ -58,8 +62,12 @@ export function plan(all: readonly Registration[], named: Named, chosen: Registr
   return order;
 }
 
-function pick(all: readonly Registration[], named: Named, chosen: Registration[]): Set<Task> {
-  const tasks = new Map<Registration, Task>();
+function pick(
+  all: readonly Registration[],
+  named: Named,
+  chosen: Registration[],
+): Set<PlannedCheck> {
+  const tasks = new Map<Registration, PlannedCheck>();
   for (const registration of all) {
     const arrival = tasks.size;
     tasks.set(registration, {
@@ -71,7 +79,8 @@ function pick(all: readonly Registration[], named: Named, chosen: Registration[]
       heapIndex: -1,
     });
   }
-  const taskOf = (registration: Registration): Task => tasks.get(registration) as Task;
+  const taskOf = (registration: Registration): PlannedCheck =>
+    tasks.get(registration) as PlannedCheck;
   const picked = new Set(chosen.map(taskOf));
 
   const unknown: string[] = [];
@@ -95,15 +104,16 @@ function pick(all: readonly Registration[], named: Named, chosen: Registration[]
 }
 
 /** A task that still waits needs another that does, so following them must come round. */
-function findCycle(tasks: Task[]): Task[] {
-  const stuck = (among: Task[]): Task => among.find(({ waiting }) => waiting > 0) as Task;
-  const visited = new Set<Task>();
+function findCycle(tasks: PlannedCheck[]): PlannedCheck[] {
+  const stuck = (among: PlannedCheck[]): PlannedCheck =>
+    among.find(({ waiting }) => waiting > 0) as PlannedCheck;
+  const visited = new Set<PlannedCheck>();
   let task = stuck(tasks);
   for (; !visited.has(task); task = stuck(task.needs)) visited.add(task);
   const path = Array.from(visited);
   return [...path.slice(path.indexOf(task)), task];
 }
 
-export function nameOf(task: Task): string {
+export function nameOf(task: PlannedCheck): string {
   return describe(task.registration.name);
 }

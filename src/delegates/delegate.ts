@@ -5,7 +5,7 @@ import { attach } from '../core/lifetime/owners.js';
 import type { LifetimeOptions } from '../core/lifetime/owners.js';
 import { PlainSubscription } from '../core/lifetime/plain-subscription.js';
 import type { Subscription } from '../core/lifetime/subscription.js';
-import { tracking } from '../core/lifetime/tracking.js';
+import { debugSeam } from '../core/lifetime/debug-seam.js';
 import { checkName, refuse } from '../support/arguments/checks.js';
 import { isObject } from '../support/arguments/kinds.js';
 import type { Implementer, MethodArguments, MethodName, MethodResult } from './types.js';
@@ -60,7 +60,7 @@ export class Delegate<Methods extends object> extends Handle {
         self.#answering = running ? (implementer as Implementer) : undefined;
       });
     }
-    tracking.announce?.('delegate', lifetime);
+    debugSeam.announce?.('delegate', lifetime);
     return new PlainSubscription(lifetime);
   }
 

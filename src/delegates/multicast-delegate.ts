@@ -1,7 +1,7 @@
 import { collect, emitInTurn, emitOnRequest } from '../core/dispatch/list/gather.js';
 import { ListenerList } from '../core/dispatch/list/listener-list.js';
 import type { Stop } from '../core/dispatch/list/stop.js';
-import { enlist, entryFor, entryLifetime, Listener } from '../core/dispatch/listener.js';
+import { enlist, entryFor, entryLifetime, EntrySubscription } from '../core/dispatch/listener.js';
 import { LIST } from '../core/dispatch/listeners-seam.js';
 import { policyIn } from '../core/dispatch/policy.js';
 import type { EachResult, ListenerSubscription, PriorityOptions } from '../core/dispatch/types.js';
@@ -50,7 +50,7 @@ export class MulticastDelegate<Methods extends object> extends Handle {
     };
     const lifetime = entryLifetime(entryFor(relay('implementer', call), options));
     lifetime.setKey(implementer);
-    return new Listener(enlist(list, lifetime.entry, 'delegate'));
+    return new EntrySubscription(enlist(list, lifetime.entry, 'delegate'));
   }
 
   /** Removes every subscription of this implementer, and returns whether there was one. */

@@ -17,9 +17,9 @@ export interface Layer {
  * A moment in the life of a map, which leads on to each middleware that has been removed or paused
  * since. The map holds only the present one, so what no command needs any more is collected.
  */
-export interface Moment {
+export interface MiddlewareEpoch {
   stopped?: Layer;
-  next?: Moment;
+  next?: MiddlewareEpoch;
 }
 
 const EVERY_COMMAND: Wildcard = {
@@ -30,9 +30,9 @@ const EVERY_COMMAND: Wildcard = {
 /** The middleware of one map. */
 export class Middlewares {
   readonly list = new ListenerList();
-  #now: Moment = {};
+  #now: MiddlewareEpoch = {};
 
-  get now(): Moment {
+  get now(): MiddlewareEpoch {
     return this.#now;
   }
 
@@ -49,11 +49,11 @@ export class Middlewares {
   }
 
   /** What wraps a call, the outermost first. With `since`, that is all that has done so at any time after it. */
-  layers(since: Moment | undefined): Layer[] {
+  layers(since: MiddlewareEpoch | undefined): Layer[] {
     const current = this.list.count === 0 ? [] : this.list.snapshot().map(layerOf);
     if (!since?.stopped) return current;
     const byEntry = new Map(current.map((layer) => [layer.entry, layer]));
-    for (let at: Moment | undefined = since; at?.stopped; at = at.next)
+    for (let at: MiddlewareEpoch | undefined = since; at?.stopped; at = at.next)
       byEntry.set(at.stopped.entry, at.stopped);
     return Array.from(byEntry.values()).sort((a, b) => compareEntries(a.entry, b.entry));
   }

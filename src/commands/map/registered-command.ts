@@ -3,7 +3,7 @@ import { Drainable } from '../../core/lifetime/drain/drainable.js';
 import { disown, isThenable } from '../../support/arguments/kinds.js';
 import { CommandDisabledError } from './errors.js';
 import { type AnyCommand, toCommandObject } from './handler.js';
-import type { Layer, Middlewares, Moment } from './middleware.js';
+import type { Layer, Middlewares, MiddlewareEpoch } from './middleware.js';
 
 /** One registration of a command, and its lifetime. */
 export class RegisteredCommand extends Drainable {
@@ -17,7 +17,7 @@ export class RegisteredCommand extends Drainable {
   readonly #middlewares: Middlewares;
   readonly #onChange: () => void;
   /** When the shutdown of its scope began. From then on it keeps every middleware that wraps it. */
-  #keepsSince: Moment | undefined;
+  #keepsSince: MiddlewareEpoch | undefined;
 
   /** `onChange` hears when `plainHandler` has changed, for a reason other than a pause or the end. */
   constructor(

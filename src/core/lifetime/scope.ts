@@ -14,7 +14,7 @@ import { PlainSubscription } from './plain-subscription.js';
 import { ownerOf } from './scope-option.js';
 import { ScopeState } from './scope-state.js';
 import { clear, shutDown } from './shutdown.js';
-import { Step } from './step.js';
+import { CleanupStep } from './cleanup-step.js';
 import type { AsyncUsable, Usable } from './subscription.js';
 import { lifetimeOf, SubscriptionBase } from './subscription-base.js';
 
@@ -93,7 +93,7 @@ export class Scope extends PlainSubscription {
     if (lifetime) state.adopt(lifetime);
     else {
       const ofEarlierRelease = anyLifetimeOf(cleanup);
-      state.addStep(new Step(state, cleanup));
+      state.addStep(new CleanupStep(state, cleanup));
       if (ofEarlierRelease) state.adopt(new EarlyStandIn(ofEarlierRelease));
     }
     return cleanup;

@@ -4,7 +4,7 @@ import { throwAll, unbundle } from '../../support/errors/throw-all.js';
 import { logError, timeoutError } from '../../support/host/host.js';
 import { ifAwaitedBy } from './running-cleanup.js';
 import { ScopeState, type Member } from './scope-state.js';
-import { Step } from './step.js';
+import { CleanupStep } from './cleanup-step.js';
 
 /** A member that is to end now. A scope that the walk `enters` has its members come next. */
 interface Turn {
@@ -150,13 +150,13 @@ function enter(scope: ScopeState): undefined {
 }
 
 function endAtOnce(member: Member): void {
-  if (member instanceof Step) {
+  if (member instanceof CleanupStep) {
     if (!member.hasStarted) member.startCleanup(false);
   } else if (member.active) member.dispose();
 }
 
 function end({ holder, member }: Turn, timeout: number): Promise<void> | undefined {
-  if (member instanceof Step) {
+  if (member instanceof CleanupStep) {
     if (!member.hasStarted) member.startCleanup(true);
     return holder.has(member) ? awaitOrLeave(holder, member, timeout) : undefined;
   }
@@ -173,7 +173,7 @@ function awaitOrLeave(holder: ScopeState, member: Member, timeout: number): Prom
   if (timeout === Infinity) return gone;
   const timer = setTimeout(() => {
     if (!holder.has(member)) return;
-    const what = member instanceof Step ? member.title : 'A child scope';
+    const what = member instanceof CleanupStep ? member.title : 'A child scope';
     holder.keepError(timeoutError(`${what} took more than ${timeout} ms, and was left behind.`));
     holder.leaveBehind(member);
   }, timeout);
@@ -181,7 +181,7 @@ function awaitOrLeave(holder: ScopeState, member: Member, timeout: number): Prom
 }
 
 /** The call of a child's own `disposeAsync`. */
-class OverrideStep extends Step {
+class OverrideStep extends CleanupStep {
   constructor(holder: ScopeState, child: ScopeState, timeout: number) {
     super(holder, async () => {
       try {

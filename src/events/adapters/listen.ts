@@ -4,7 +4,7 @@ import { Drainable } from '../../core/lifetime/drain/drainable.js';
 import { attach } from '../../core/lifetime/owners.js';
 import { PlainSubscription } from '../../core/lifetime/plain-subscription.js';
 import type { Subscription } from '../../core/lifetime/subscription.js';
-import { tracking } from '../../core/lifetime/tracking.js';
+import { debugSeam } from '../../core/lifetime/debug-seam.js';
 import { checkFunction, checkName, refuse } from '../../support/arguments/checks.js';
 import { checkListenerOptions } from '../../support/arguments/misplaced.js';
 import { throwAfter } from '../../support/errors/throw-all.js';
@@ -62,7 +62,7 @@ export function listen(
   attach(lifetime, options);
   if (!lifetime.active) return new PlainSubscription(lifetime);
 
-  tracking.announce?.('listener', lifetime, name, listener);
+  debugSeam.announce?.('listener', lifetime, name, listener);
   // `once` is not left to the target, which would spend it on an event that a pause holds back.
   const { once, capture, passive } = options;
   const hear: Callback = relay(listener.name || 'listen', (...args) => {

@@ -3,7 +3,7 @@ import type { Entry } from '../../core/dispatch/list/entry.js';
 import { entryLifetime } from '../../core/dispatch/listener.js';
 import { ListenerLifetime } from '../../core/dispatch/listener-lifetime.js';
 import { Lifetime } from '../../core/lifetime/lifetime.js';
-import { type Announce, type CallbackKind, tracking } from '../../core/lifetime/tracking.js';
+import { type Announce, type CallbackKind, debugSeam } from '../../core/lifetime/debug-seam.js';
 import { labelOfRelay } from '../../support/functions/relay.js';
 import type { AnyFunction } from '../../support/functions/types.js';
 import { callerPlace } from './place.js';
@@ -30,7 +30,7 @@ export function observeWhile(lifetime: Lifetime, observer: Observer): void {
   lifetime.watch(({ running }) => {
     if (running) observers.add(observer);
     else observers.delete(observer);
-    tracking.announce = observers.size > 0 ? announce : undefined;
+    debugSeam.announce = observers.size > 0 ? announce : undefined;
   });
 }
 

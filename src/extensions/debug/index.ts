@@ -12,7 +12,7 @@ export type {
   SubscriptionWatch,
   WatchOptions,
 } from './types.js';
-export type { SubscriptionKind } from '../../core/lifetime/tracking.js';
+export type { SubscriptionKind } from '../../core/lifetime/debug-seam.js';
 
 // The other types in this entry's signatures, which a library's own declarations may have to name.
 export type { Cleanup, DisposeOptions, Scope, ScopeOptions } from '../../core/lifetime/scope.js';

@@ -1,4 +1,4 @@
-import type { CallbackKind } from '../../core/lifetime/tracking.js';
+import type { CallbackKind } from '../../core/lifetime/debug-seam.js';
 import { recogniseAcrossCopies } from '../../support/errors/across-copies.js';
 import { describe } from '../../support/errors/describe.js';
 import type { LiveSubscription } from './types.js';

@@ -6,7 +6,7 @@ const FRAMES = 40;
 const ENTRANCE =
   /\b(on|once|onAny|onMatch|onDemand|onFrame|onBatch|addListener|prepend\w+|next|stream|register|use|set|after|every|run|start|listen|MulticastDelegate\.add)\b[^/]*[(@]/;
 
-interface Frame {
+interface StackFrame {
   readonly text: string;
   readonly file: string;
   readonly line: string;
@@ -26,7 +26,7 @@ export function callerPlace(): string {
   return caller ? `${toPath(caller.file)}:${caller.line}` : 'an unknown place';
 }
 
-function currentFrames(): Frame[] {
+function currentFrames(): StackFrame[] {
   const limit: unknown = Reflect.get(Error, 'stackTraceLimit');
   if (typeof limit === 'number') Reflect.set(Error, 'stackTraceLimit', FRAMES);
   const { stack = '' } = new Error();

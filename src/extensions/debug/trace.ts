@@ -2,7 +2,7 @@ import type { Lifetime, Tracer } from '../../core/lifetime/lifetime.js';
 import { type LifetimeOptions, lifetimeUnder } from '../../core/lifetime/owners.js';
 import { PlainSubscription } from '../../core/lifetime/plain-subscription.js';
 import type { Subscription } from '../../core/lifetime/subscription.js';
-import type { CallbackKind } from '../../core/lifetime/tracking.js';
+import type { CallbackKind } from '../../core/lifetime/debug-seam.js';
 import { checkFunction } from '../../support/arguments/checks.js';
 import { type Announcement, observeWhile } from './announcements.js';
 import { ANONYMOUS, callbackName } from './callback-name.js';

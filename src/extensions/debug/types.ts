@@ -1,6 +1,6 @@
 import type { LifetimeOptions } from '../../core/lifetime/owners.js';
 import type { Subscription } from '../../core/lifetime/subscription.js';
-import type { SubscriptionKind } from '../../core/lifetime/tracking.js';
+import type { SubscriptionKind } from '../../core/lifetime/debug-seam.js';
 
 /** When a watch warns, and who may end it. */
 export interface WatchOptions extends LifetimeOptions {

@@ -1,4 +1,4 @@
-import { Listener } from '../../core/dispatch/listener.js';
+import { EntrySubscription } from '../../core/dispatch/listener.js';
 import type { ListenerOptions, ListenerSubscription } from '../../core/dispatch/types.js';
 import { anchor, bindDispose, real } from '../../core/handles/anchor.js';
 import { Handle } from '../../core/handles/handle.js';
@@ -325,8 +325,8 @@ function objectionTo(
 }
 
 /** A node ranks its listeners from inside their list, which another copy of the package does not offer. */
-function rankable(subscription: Subscription): Listener {
-  if (subscription instanceof Listener) return subscription;
+function rankable(subscription: Subscription): EntrySubscription {
+  if (subscription instanceof EntrySubscription) return subscription;
   subscription.dispose();
   throw new TypeError(
     "events must be an EventDispatcher from the node's own copy of callwire. Call events.on with { scope: node.scope } instead.",

@@ -10,7 +10,7 @@ import { type FrameTime, keepTime, type Timed } from './frame-time.js';
 import type { ActionRun } from './types.js';
 
 /** A running action: a player, and the listener that advances it, whose key is the run. */
-export class Run extends Player implements Timed {
+export class ScheduledRun extends Player implements Timed {
   readonly entry: Entry = entryFor(relay('action', this.#tick.bind(this)));
   #failed = false;
   #skew = 0;
@@ -44,7 +44,7 @@ export class Run extends Player implements Timed {
 export class RunSubscription extends PlainSubscription implements ActionRun {
   readonly #finished: Promise<boolean>;
 
-  constructor(run: Run, options: LifetimeOptions) {
+  constructor(run: ScheduledRun, options: LifetimeOptions) {
     const lifetime = entryLifetime(run.entry);
     super(lifetime);
     lifetime.setKey(run);

@@ -3,7 +3,7 @@ import { raiseMerged, stops } from '../../core/dispatch/list/failures.js';
 import { ListenerList } from '../../core/dispatch/list/listener-list.js';
 import { Runaway } from '../../core/dispatch/list/nesting.js';
 import type { ErrorHandler } from '../../core/dispatch/list/types.js';
-import { entryFor, Listener } from '../../core/dispatch/listener.js';
+import { entryFor, EntrySubscription } from '../../core/dispatch/listener.js';
 import { ListenerLifetime } from '../../core/dispatch/listener-lifetime.js';
 import { errorHandlerIn } from '../../core/dispatch/policy.js';
 import type { ListenerOptions, ListenerSubscription } from '../../core/dispatch/types.js';
@@ -12,7 +12,7 @@ import { Handle } from '../../core/handles/handle.js';
 import { PlainSubscription } from '../../core/lifetime/plain-subscription.js';
 import type { ScopeState } from '../../core/lifetime/scope-state.js';
 import type { Subscription } from '../../core/lifetime/subscription.js';
-import { tracking } from '../../core/lifetime/tracking.js';
+import { debugSeam } from '../../core/lifetime/debug-seam.js';
 import {
   checkCount,
   checkDuration,
@@ -27,7 +27,7 @@ import type { SetOn } from './actions/instants.js';
 import { checkTarget } from './actions/needs.js';
 import type { Frame } from './frame-time.js';
 import { RealClock } from './real-clock.js';
-import { Run, RunSubscription } from './run.js';
+import { ScheduledRun, RunSubscription } from './run.js';
 import { takeKey } from './run-keys.js';
 import { type Schedule, Timers } from './timers.js';
 import type {
@@ -106,10 +106,10 @@ export class Scheduler extends Handle {
   onFrame(callback: (dt: number) => unknown, options?: ListenerOptions): ListenerSubscription {
     const self = real(this);
     const entry = entryFor(callback, options);
-    const joined = tracking.announce?.('timer', entry);
+    const joined = debugSeam.announce?.('timer', entry);
     self.#join(self.#frames, entry);
     joined?.();
-    return new Listener(entry);
+    return new EntrySubscription(entry);
   }
 
   /** Calls `callback` at `delay`, `delay + interval`, and so on. Interval 0 is once a tick. */
@@ -146,11 +146,11 @@ export class Scheduler extends Handle {
     checkTarget(target, recipeOf(action).needs);
     const key = options?.key;
     if (key !== undefined) checkKey('key', key);
-    const run = new Run(action, target, self.#host);
+    const run = new ScheduledRun(action, target, self.#host);
     const subscription = new RunSubscription(run, options);
     if (key !== undefined && subscription.active)
       takeKey(subscription.internalLifetime(), key, target, self);
-    const joined = tracking.announce?.('timer', run.entry, key);
+    const joined = debugSeam.announce?.('timer', run.entry, key);
     self.#join(self.#runs, run.entry);
     joined?.();
     return subscription;
@@ -198,7 +198,7 @@ export class Scheduler extends Handle {
       self.#clock?.lifetime.dispose();
       self.#clock = clock;
     }
-    tracking.announce?.('timer', clock.lifetime);
+    debugSeam.announce?.('timer', clock.lifetime);
     return new PlainSubscription(clock.lifetime);
   }
 
@@ -239,7 +239,7 @@ export class Scheduler extends Handle {
       if (list !== this.#runs && list !== this.#frames) continue;
       this.#arrivals.delete(entry);
       entry.leave();
-      if (key instanceof Run) key.host = heir.#host;
+      if (key instanceof ScheduledRun) key.host = heir.#host;
       heir.#join(list === this.#runs ? heir.#runs : heir.#frames, entry);
       entry.list?.reorder();
     }
@@ -255,7 +255,7 @@ export class Scheduler extends Handle {
     checkDuration('delay', schedule.delay);
     if (options?.key !== undefined) checkKey('key', options.key);
     const timer = this.#timers.add(callback, schedule, options, this.#ticking > 0);
-    tracking.announce?.('timer', timer, options.key, callback);
+    debugSeam.announce?.('timer', timer, options.key, callback);
     return new PlainSubscription(timer);
   }
 

@@ -48,7 +48,7 @@ class Share extends Lifetime {
 }
 
 /** One registration of one method, which several `wire` calls may have asked for. */
-class Connection {
+class Wiring {
   readonly #subscription: Subscription;
   readonly #lifetime: Lifetime | undefined;
   readonly #holders = new Set<Share>();
@@ -80,7 +80,7 @@ class Connection {
 }
 
 // By service, then by the dispatcher, map or manager that it is connected to.
-const connections = new WeakMap<object, WeakMap<object, Map<Mark, Connection>>>();
+const connections = new WeakMap<object, WeakMap<object, Map<Mark, Wiring>>>();
 
 /** Calls `register` unless this mark of this service is connected to `hub` already. */
 export function connect(
@@ -89,10 +89,10 @@ export function connect(
   mark: Mark,
   register: () => Subscription,
 ): Subscription {
-  const byHub = connections.get(service) ?? new WeakMap<object, Map<Mark, Connection>>();
-  const byMark = byHub.get(hub) ?? new Map<Mark, Connection>();
+  const byHub = connections.get(service) ?? new WeakMap<object, Map<Mark, Wiring>>();
+  const byMark = byHub.get(hub) ?? new Map<Mark, Wiring>();
   connections.set(service, byHub.set(hub, byMark));
   let connection = byMark.get(mark);
-  if (!connection?.active) byMark.set(mark, (connection = new Connection(register())));
+  if (!connection?.active) byMark.set(mark, (connection = new Wiring(register())));
   return connection.hold();
 }

@@ -5,7 +5,7 @@ import { metadata } from './metadata.js';
 
 export type Token = InjectionToken<object>;
 
-export interface Registration {
+export interface ContainerRegistration {
   readonly provider: { readonly useClass?: Token; readonly useToken?: Token };
 }
 
@@ -14,7 +14,7 @@ interface Insides {
   readonly parent: DependencyContainer | undefined;
   readonly disposables: Set<unknown>;
   readonly interceptors: { readonly preResolution: { has(token: Token): boolean } };
-  getAllRegistrations(token: Token): Registration[] | null;
+  getAllRegistrations(token: Token): ContainerRegistration[] | null;
   construct(Class: Token, context: unknown): unknown;
 }
 
@@ -38,7 +38,10 @@ export function checkInsides(container: DependencyContainer): void {
   }
 }
 
-export function registrationsOf(container: DependencyContainer, token: Token): Registration[] {
+export function registrationsOf(
+  container: DependencyContainer,
+  token: Token,
+): ContainerRegistration[] {
   return insides(container).getAllRegistrations(token) ?? [];
 }
 

@@ -1,12 +1,12 @@
-interface Link<Item> {
+interface QueueNode<Item> {
   readonly item: Item;
-  next: Link<Item> | undefined;
+  next: QueueNode<Item> | undefined;
 }
 
 /** First in, first out. It is linked, because an array's `shift` turns linear once it is large. */
 export class Queue<Item> {
-  #first: Link<Item> | undefined;
-  #last: Link<Item> | undefined;
+  #first: QueueNode<Item> | undefined;
+  #last: QueueNode<Item> | undefined;
   #size = 0;
 
   get size(): number {

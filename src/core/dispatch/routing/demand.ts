@@ -5,7 +5,7 @@ import { attach, type LifetimeOptions } from '../../lifetime/owners.js';
 import { PlainSubscription } from '../../lifetime/plain-subscription.js';
 import { Scope, stateOfScope } from '../../lifetime/scope.js';
 import type { Subscription } from '../../lifetime/subscription.js';
-import { tracking } from '../../lifetime/tracking.js';
+import { debugSeam } from '../../lifetime/debug-seam.js';
 import type { ListenerList, ListOwner } from '../list/listener-list.js';
 import type { ErrorPolicy, Name } from '../list/types.js';
 
@@ -96,6 +96,6 @@ export function hookScope(start: DemandHook, options: LifetimeOptions, name?: Na
   checkFunction('hook', start);
   const scope = new Scope();
   attach(stateOfScope(scope), options);
-  tracking.announce?.('listener', stateOfScope(scope), name, start);
+  debugSeam.announce?.('listener', stateOfScope(scope), name, start);
   return scope;
 }

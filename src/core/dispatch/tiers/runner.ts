@@ -3,7 +3,7 @@ import { Entry, type Slots } from '../list/entry.js';
 import { stops } from '../list/failures.js';
 import { loop } from '../list/loop.js';
 import { enter, nesting } from '../list/nesting.js';
-import { firstArgument, type Packed } from '../list/packed.js';
+import { firstArgument, type PackedArguments } from '../list/packed.js';
 import { STOP } from '../list/stop.js';
 import { type Lineup, type Runnable, type Runner, sample } from '../list/tiering.js';
 import type { Callback } from '../list/types.js';
@@ -44,7 +44,7 @@ function runnerFor(
   stretches: readonly Stretch[],
   first: number,
   lineup: Lineup,
-): (...args: Packed) => boolean {
+): (...args: PackedArguments) => boolean {
   const { list, head, status } = served;
   const [{ make, sites, loan }, ...later] = stretches as [Stretch, ...Stretch[]];
   const last = first + countEntries(sites);

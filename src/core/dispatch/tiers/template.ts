@@ -2,7 +2,7 @@
 // those, where it cannot inline the single site of the loop. The compiler writes it for one list at
 // run time, and the build writes the precompiled copies from it. It holds no text of the user's.
 import type { Entry, Slots } from '../list/entry.js';
-import { IN_ARRAY, type Packed } from '../list/packed.js';
+import { IN_ARRAY, type PackedArguments } from '../list/packed.js';
 import type { Lineup } from '../list/tiering.js';
 import type { Callback } from '../list/types.js';
 
@@ -16,7 +16,7 @@ export interface Loan {
 }
 
 /** Goes on with a dispatch that has been counted in. `size` is how many entries it began with. */
-export type Rest = (slots: Slots, end: number, size: number, ...args: Packed) => boolean;
+export type Rest = (slots: Slots, end: number, size: number, ...args: PackedArguments) => boolean;
 
 /** What a runner works with. It knows only the smooth case, and leaves the rest to these. */
 export interface Runtime {
@@ -35,7 +35,7 @@ export interface Runtime {
   /** An outermost dispatch counts itself in, as a constant is quicker than `enter` (the warm benchmarks on Bun). */
   readonly nesting: { depth: number; readonly maxDepth: number };
   /** Serves a dispatch that the runner cannot. */
-  readonly decline: (...args: Packed) => boolean;
+  readonly decline: (...args: PackedArguments) => boolean;
   /** Whether a listener's result ends the dispatch. */
   readonly ends: (result: unknown, count: number, a: unknown) => boolean;
   /** Goes on after the listener at a site has thrown. */
@@ -44,7 +44,7 @@ export interface Runtime {
     error: unknown,
     slots: Slots,
     end: number,
-    ...args: Packed
+    ...args: PackedArguments
   ) => boolean;
   /** Counts an emit that had listeners beyond the sites, so that the sites can grow to take them in. */
   readonly noteTail: (count: number) => unknown;
@@ -60,7 +60,7 @@ export interface Runtime {
 export type RunnerMaker = (
   runtime: Runtime,
   ...sites: (Entry | Callback | null)[]
-) => (...args: Packed) => boolean;
+) => (...args: PackedArguments) => boolean;
 
 /** Stands for the count of a list whose emits differ in it. */
 export const ANY_COUNT = -1;

@@ -1,13 +1,13 @@
 import type { PendingWork, WorkReport } from '../../../support/host/other-copies.js';
 import type { Lifetime } from '../lifetime.js';
-import { Step, type StepHolder } from '../step.js';
+import { CleanupStep, type StepHolder } from '../cleanup-step.js';
 
 /**
  * A draining scope holds one of these just before each callback. A shutdown goes from last to first,
  * so it ends the callback, and then waits for its work as it would for any cleanup. It stays in the
  * scope until the callback has ended, by whatever route, and its work too.
  */
-export class WorkStep extends Step {
+export class WorkStep extends CleanupStep {
   readonly #work: PendingWork;
   readonly #activity: WorkReport | undefined;
 

@@ -40,10 +40,10 @@ export class EarlyStandIn extends Lifetime {
 
 /** Has `lifetime` pass its pauses on to a lifetime of another copy. */
 function passPauses(lifetime: Lifetime, foreign: Pick<AnyLifetime, 'hold'>): void {
-  let isHolding = false;
+  let isPausing = false;
   lifetime.watch(({ paused }) => {
-    if (paused === isHolding) return;
-    isHolding = paused;
+    if (paused === isPausing) return;
+    isPausing = paused;
     afterChange(() => foreign.hold(paused ? 1 : -1));
   });
 }

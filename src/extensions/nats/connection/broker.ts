@@ -6,7 +6,7 @@ import { Backlog } from './backlog.js';
 import type { Connection, NatsMessage, NatsSubscription } from './client.js';
 import { ResultBatches } from './result-batches.js';
 import type { Calls, Sender } from './sent-log.js';
-import { SharedConnection, type Watcher } from './shared-connection.js';
+import { SharedConnection, type ConnectionWatcher } from './shared-connection.js';
 
 /** How to subscribe. */
 interface Hearing {
@@ -26,7 +26,7 @@ export interface Sending {
 }
 
 /** A side, as its broker knows it. */
-interface Owner extends Sender {
+interface BrokerUser extends Sender {
   readonly limits: Limits;
   readonly faults: FaultLog;
   report(error: unknown): void;
@@ -40,7 +40,7 @@ export class Broker {
   readonly connection: Connection;
   readonly shared: SharedConnection;
   readonly backlog: Backlog;
-  readonly #owner: Owner;
+  readonly #owner: BrokerUser;
   readonly #batches = new ResultBatches((subject, text, calls) =>
     this.tell(subject, text, { calls }),
   );
@@ -49,7 +49,7 @@ export class Broker {
   #hasUnsent = false;
   #hasEnded = false;
 
-  constructor(connection: Connection, owner: Owner) {
+  constructor(connection: Connection, owner: BrokerUser) {
     this.connection = connection;
     this.shared = SharedConnection.of(connection);
     this.backlog = new Backlog(connection, owner.limits.unsentBytes ?? MAX_SOCKET_BYTES);
@@ -68,7 +68,7 @@ export class Broker {
     return this.connection.info?.max_payload ?? Infinity;
   }
 
-  watch(watcher: Watcher, scope: Scope): void {
+  watch(watcher: ConnectionWatcher, scope: Scope): void {
     if (this.connection.isClosed())
       return watcher.closed(new Error('The NATS connection is closed.'));
     this.shared.watch(watcher, this.#owner, scope);

@@ -15,7 +15,7 @@ export type Readiness =
   | 'idle';
 
 /** What a side hears of its connection. No method may throw. */
-export interface Watcher {
+export interface ConnectionWatcher {
   dropped(): void;
   reconnected(): void;
   /** The broker is shutting down, and there is another. The side is to call `moveIfReady` as it gets ready. */
@@ -37,7 +37,7 @@ export class SharedConnection {
   readonly writer: SocketWriter;
   readonly subscriptions: SubscriptionCheck;
   readonly #connection: Connection;
-  readonly #watchers = new Set<Watcher>();
+  readonly #watchers = new Set<ConnectionWatcher>();
   readonly #sent = new SentLog();
   // By the id of each subscription.
   readonly #onRevoked = new Map<number, (error: Error) => void>();
@@ -76,7 +76,7 @@ export class SharedConnection {
     return isForGood ? new Error('It dropped, and its reconnect option is false.') : undefined;
   }
 
-  watch(watcher: Watcher, sender: Sender, scope: Scope): void {
+  watch(watcher: ConnectionWatcher, sender: Sender, scope: Scope): void {
     this.#watchers.add(watcher);
     scope.add(() => {
       this.#watchers.delete(watcher);
@@ -163,7 +163,7 @@ export class SharedConnection {
     this.moveIfReady();
   }
 
-  #tell(news: (watcher: Watcher) => void): void {
+  #tell(news: (watcher: ConnectionWatcher) => void): void {
     for (const watcher of Array.from(this.#watchers))
       if (this.#watchers.has(watcher)) news(watcher);
   }

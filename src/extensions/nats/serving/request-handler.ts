@@ -1,5 +1,5 @@
 import { now } from '../../../support/host/host.js';
-import type { CallServer, Wrapper } from '../../remote/calls/call-server.js';
+import type { CallServer, Around } from '../../remote/calls/call-server.js';
 import { busy } from '../../remote/calls/waiting-calls.js';
 import { brief } from '../../remote/channel/outbox.js';
 import { LinkBusyError } from '../../remote/errors.js';
@@ -157,14 +157,14 @@ export class RequestHandler {
     if (this.#parts.calls.find(origin)) throw malformed(`call ${origin.id} is under way already`);
   }
 
-  #wrapperFor(request: NatsMessage): Wrapper | undefined {
+  #wrapperFor(request: NatsMessage): Around | undefined {
     const { around } = this.#parts;
     if (!around) return undefined;
     const headers = readHeaders(request.headers);
     return { values: headers, run: (name, next) => around({ name, headers }, next) };
   }
 
-  #admit(call: TakenCall, values: unknown, slots: unknown, wrapper: Wrapper | undefined): void {
+  #admit(call: TakenCall, values: unknown, slots: unknown, wrapper: Around | undefined): void {
     const { server, calls, side } = this.#parts;
     const room = Math.max(MAX_REQUEST_BYTES, side.limits.waitingBytes / 2);
     if (server.waiting > 0 && calls.bytes + call.bytes > room)

@@ -33,7 +33,7 @@ export class ServingSide extends Side {
   readonly #requests: RequestHandler;
   #id = '';
   #membership: NatsSubscription | undefined;
-  #isDraining = false;
+  #isStopping = false;
   #isMoving = false;
   // It is out of the group, for good or while its connection moves, and all calls that were on their way have come.
   #hasLeft = false;
@@ -124,8 +124,8 @@ export class ServingSide extends Side {
     this.#server.setPaused(paused);
   }
 
-  drain(): void {
-    this.#isDraining = true;
+  stopIntake(): void {
+    this.#isStopping = true;
     this.#server.setPaused(false);
     if (this.#hasFinished) this.dispose();
     else void this.#stopTaking();
@@ -199,19 +199,19 @@ export class ServingSide extends Side {
     void this.#broker.roundTrip().then(() => {
       if (!this.#isFinishing) return;
       this.#hasFinished = true;
-      if (this.#isDraining) this.dispose();
+      if (this.#isStopping) this.dispose();
       else this.#broker.shared.moveIfReady();
     });
   }
 
   #prepareToMove(): void {
-    if (!this.#membership || this.#isDraining) return;
+    if (!this.#membership || this.#isStopping) return;
     this.#isMoving = true;
     void this.#stopTaking();
   }
 
   get #readiness(): Readiness {
-    if (!this.#isMoving && !this.#isDraining) return 'idle';
+    if (!this.#isMoving && !this.#isStopping) return 'idle';
     return this.#hasFinished ? 'out' : 'serving';
   }
 
@@ -219,7 +219,7 @@ export class ServingSide extends Side {
     this.#requests.giveUp(this.#calls.all(), 'the connection to NATS dropped');
     if (!this.#membership || !this.#broker.canSubscribe || this.reason) return;
     this.#takeNewAddress();
-    if (!this.#isMoving || this.#isDraining) return;
+    if (!this.#isMoving || this.#isStopping) return;
     this.#isMoving = this.#hasLeft = this.#isFinishing = this.#hasFinished = false;
     this.#membership.unsubscribe();
     this.#joinGroup();

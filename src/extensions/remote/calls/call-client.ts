@@ -9,7 +9,7 @@ import { isThenable } from '../../../support/arguments/kinds.js';
 import { describe } from '../../../support/errors/describe.js';
 import { reasonOf } from '../../../support/host/abort.js';
 import { timeoutError } from '../../../support/host/host.js';
-import type { Channel } from '../channel/channel.js';
+import type { LinkContext } from '../channel/channel.js';
 import { cannotSend } from '../channel/outbox.js';
 import type { CallOptions } from '../types.js';
 import type { Message, WireName } from '../wire/messages.js';
@@ -39,15 +39,15 @@ interface Lent {
 
 /** The calls that this side makes. */
 export class CallClient {
-  readonly #channel: Channel;
+  readonly #link: LinkContext;
   readonly #timeout: number;
   readonly #pending = new Map<number, Pending>();
   readonly #lent = new Map<number, Lent>();
   readonly #deadlines = new Deadlines((id, ms) => this.#timeOut(id, ms));
   #lastId = 0;
 
-  constructor(channel: Channel, timeout: number) {
-    this.#channel = channel;
+  constructor(link: LinkContext, timeout: number) {
+    this.#link = link;
     this.#timeout = timeout;
   }
 
@@ -100,7 +100,7 @@ export class CallClient {
 
       const id = ++this.#lastId;
       const originals: Original[] = [];
-      const { values, slots, movable, canWait } = pack(args, this.#channel.outbox, originals);
+      const { values, slots, movable, canWait } = pack(args, this.#link.outbox, originals);
       const message: CallMessage = slots
         ? ['call', id, name, values, slots]
         : ['call', id, name, values];
@@ -109,15 +109,15 @@ export class CallClient {
       this.#pending.set(id, pending);
       if (signal) pending.cleanups.push(onAbort(signal, () => this.cancel(id, reasonOf(signal))));
       const isKept = scope !== undefined && originals.length > 0;
-      if (isKept) this.#channel.outbox.post(['keep', id]);
+      if (isKept) this.#link.outbox.post(['keep', id]);
       // Lent before it is sent, as a transport may bring a callback at once.
       const lifetime = originals.length > 0 ? this.#lend(id, name, originals, scope) : undefined;
       if (lifetime && !isKept) pending.cleanups.push(() => lifetime.dispose());
       const refused = (error: unknown): void =>
         this.refuse(id, cannotSend(`The arguments of ${describe(name)}`, error));
-      this.#channel.outbox.send({ message, values, slots, movable, canWait, refused });
+      this.#link.outbox.send({ message, values, slots, movable, canWait, refused });
       if (isKept)
-        lifetime?.watch(({ active }) => active || this.#channel.outbox.post(['release', id]));
+        lifetime?.watch(({ active }) => active || this.#link.outbox.post(['release', id]));
     });
   }
 
@@ -146,7 +146,7 @@ export class CallClient {
 
   /** Rejects a call, and tells whoever has it. */
   cancel(id: number, reason: unknown): void {
-    const { outbox } = this.#channel;
+    const { outbox } = this.#link;
     const pending = this.#pending.get(id);
     if (!pending) return;
     if (!outbox.withdraw(pending.message))
@@ -160,7 +160,7 @@ export class CallClient {
     const callback = lent?.lifetime.running && lent.originals[index];
     if (typeof callback !== 'function') return;
     const args = unpack(values, slots);
-    const { handlers, report } = this.#channel;
+    const { handlers, report } = this.#link;
     try {
       const result = handlers.wrap('callback', undefined, callback as () => unknown)(...args);
       if (isThenable(result)) result.then(undefined, report);
@@ -192,12 +192,7 @@ export class CallClient {
     const stops = originals.flatMap((original, index) => {
       if (typeof original === 'function' || original.aborted) return [];
       return onAbort(original, () =>
-        this.#channel.outbox.sendThrown(reasonOf(original), (reason) => [
-          'abort',
-          id,
-          index,
-          reason,
-        ]),
+        this.#link.outbox.sendThrown(reasonOf(original), (reason) => ['abort', id, index, reason]),
       );
     });
     this.#lent.set(id, { name, originals, lifetime, hasOutlived: false });
@@ -205,7 +200,7 @@ export class CallClient {
       if (active) return;
       this.#lent.delete(id);
       for (const stop of stops) stop();
-      if (scope) afterChange(() => this.#channel.callEnded(id));
+      if (scope) afterChange(() => this.#link.callEnded(id));
     });
     return lifetime;
   }
@@ -216,7 +211,7 @@ export class CallClient {
     this.#pending.delete(id);
     if (pending.deadline) this.#deadlines.stop(pending.deadline);
     for (const cleanup of pending.cleanups) cleanup();
-    this.#channel.callEnded(id);
+    this.#link.callEnded(id);
     return pending;
   }
 }

@@ -1,5 +1,5 @@
 import { now } from '../../../support/host/host.js';
-import type { Channel } from '../channel/channel.js';
+import type { LinkContext } from '../channel/channel.js';
 import type { WireName } from '../wire/messages.js';
 import type { Pacer } from './pacer.js';
 
@@ -11,18 +11,18 @@ const MAX_QUICK_LENGTH = 100;
 
 /** Times handlers, so that a slow one holds up neither earlier results nor the reading of messages. */
 export class HandlerTimer {
-  readonly #channel: Channel;
+  readonly #link: LinkContext;
   readonly #pacer: Pacer | undefined;
   readonly #quick = new Set<WireName>();
 
-  constructor(channel: Channel, pacer: Pacer | undefined) {
-    this.#channel = channel;
+  constructor(link: LinkContext, pacer: Pacer | undefined) {
+    this.#link = link;
     this.#pacer = pacer;
   }
 
   run(name: WireName, handler: () => unknown): unknown {
     const wasQuick = this.#quick.has(name);
-    if (!wasQuick) this.#channel.outbox.flush();
+    if (!wasQuick) this.#link.outbox.flush();
     const startedAt = now();
     let hasReturned = false;
     try {

@@ -1,7 +1,7 @@
 import { describe } from '../../../support/errors/describe.js';
 import { abortWith } from '../../../support/host/abort.js';
 import { logError } from '../../../support/host/host.js';
-import type { Channel } from '../channel/channel.js';
+import type { LinkContext } from '../channel/channel.js';
 import { cannotSend } from '../channel/outbox.js';
 import { LinkBusyError } from '../errors.js';
 import type { WireName } from '../wire/messages.js';
@@ -12,7 +12,7 @@ const SIGNALS_ALWAYS_TAKEN = 20;
 
 /** What a handler gets in place of the functions and signals among the arguments of one call. */
 export class StandIns {
-  readonly #channel: Channel;
+  readonly #link: LinkContext;
   readonly #id: number;
   readonly #name: WireName;
   readonly #fail: (error: unknown) => void;
@@ -23,8 +23,8 @@ export class StandIns {
   #ended = false;
 
   /** `fail` hears that a callback's arguments cannot be sent. */
-  constructor(channel: Channel, id: number, name: WireName, fail: (error: unknown) => void) {
-    this.#channel = channel;
+  constructor(link: LinkContext, id: number, name: WireName, fail: (error: unknown) => void) {
+    this.#link = link;
     this.#id = id;
     this.#name = name;
     this.#fail = fail;
@@ -33,7 +33,7 @@ export class StandIns {
   make(kind: 'function' | 'signal', reason: Thrown | undefined): unknown {
     const index = this.#count++;
     if (kind === 'function') return (...args: unknown[]) => this.#callBack(index, args);
-    const most = Math.max(this.#channel.limits.kept, SIGNALS_ALWAYS_TAKEN);
+    const most = Math.max(this.#link.limits.kept, SIGNALS_ALWAYS_TAKEN);
     if (++this.#signals > most) {
       throw new LinkBusyError(
         `${describe(this.#name)} was refused, as it has more than ${most} signals.`,
@@ -66,7 +66,7 @@ export class StandIns {
   }
 
   #callBack(index: number, args: unknown[]): void {
-    const { outbox, report } = this.#channel;
+    const { outbox, report } = this.#link;
     const subject = (): string => `callback of ${describe(this.#name)}`;
     if (this.#ended) {
       return report(

@@ -3,7 +3,7 @@ import type { Limits } from '../limits.js';
 import type { Outbox } from './outbox.js';
 
 /** What the parts of a link share. */
-export interface Channel {
+export interface LinkContext {
   readonly outbox: Outbox;
   readonly limits: Limits;
   /** Lets a draining scope wait for the handlers and callbacks that the other side has started. */

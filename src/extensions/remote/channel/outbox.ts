@@ -2,10 +2,10 @@ import { describe } from '../../../support/errors/describe.js';
 import type { Expose } from '../types.js';
 import type { Message, WireName } from '../wire/messages.js';
 import { encodeThrown, keepFields, type Thrown } from '../wire/thrown.js';
-import { NOTHING, pack, type Packed, type Packing } from '../wire/values.js';
+import { NOTHING, pack, type PackedValues, type Packing } from '../wire/values.js';
 
 /** A message with the user's values in it, which may turn out not to be fit to send. */
-export interface Parcel extends Packed {
+export interface Parcel extends PackedValues {
   readonly message: Message;
   /** The error in a message that is about one. */
   readonly thrown?: Thrown;

@@ -10,7 +10,7 @@ import type { EventDispatcherView } from '../../../events/dispatcher-view.js';
 import { EventDispatcher } from '../../../events/event-dispatcher.js';
 import { signalOf } from '../../../events/signal-of.js';
 import { refuse } from '../../../support/arguments/checks.js';
-import type { Channel } from '../channel/channel.js';
+import type { LinkContext } from '../channel/channel.js';
 import type { Interest, WireName } from '../wire/messages.js';
 import { unpack } from '../wire/values.js';
 import { sizeOf, tooManyInterests } from './interests.js';
@@ -34,7 +34,7 @@ class WatchfulRouter extends Router {
 /** The other side's events, on a dispatcher of this side's. It asks for each only while it is wanted. */
 export class EventClient {
   readonly view: EventDispatcherView;
-  readonly #channel: Channel;
+  readonly #link: LinkContext;
   readonly #events: EventDispatcher;
   readonly #check: (name: WireName) => void;
   // The id of the request for each name that has listeners of its own.
@@ -44,14 +44,14 @@ export class EventClient {
   #ended = false;
 
   /** `check` throws for a name that cannot cross. */
-  constructor(channel: Channel, check: (name: WireName) => void = () => {}) {
+  constructor(link: LinkContext, check: (name: WireName) => void = () => {}) {
     const events = new EventDispatcher();
     new WatchfulRouter(
       Channels.of(events),
-      (error) => channel.report(error),
+      (error) => link.report(error),
       (name) => this.#stopAskingFor(name),
     );
-    this.#channel = channel;
+    this.#link = link;
     this.#events = events;
     this.#check = check;
     this.view = {
@@ -126,17 +126,17 @@ export class EventClient {
 
   #ask(id: number, interest: Interest): void {
     this.#size += sizeOf(interest);
-    this.#channel.outbox.post(['listen', id, interest]);
+    this.#link.outbox.post(['listen', id, interest]);
   }
 
   #takeBack(id: number, interest: Interest): void {
     this.#size -= sizeOf(interest);
-    this.#channel.outbox.post(['unlisten', id]);
+    this.#link.outbox.post(['unlisten', id]);
   }
 
   /** The other side would end the link. */
   #checkRoom(interest: Interest): void {
-    const limit = this.#channel.limits.names;
+    const limit = this.#link.limits.names;
     if (this.#size + sizeOf(interest) > limit) throw new RangeError(tooManyInterests(limit));
   }
 

@@ -10,7 +10,7 @@ import type { EventDispatcherView } from '../../../events/dispatcher-view.js';
 import { describe } from '../../../support/errors/describe.js';
 import { finishAll } from '../../../support/errors/throw-all.js';
 import { relay } from '../../../support/functions/relay.js';
-import type { Channel } from '../channel/channel.js';
+import type { LinkContext } from '../channel/channel.js';
 import { cannotSend } from '../channel/outbox.js';
 import { Overflow } from '../limits.js';
 import { type Interest, isWireName, malformed, type WireName } from '../wire/messages.js';
@@ -25,7 +25,7 @@ interface Listening {
 
 /** This side's events, as far as the other side listens. Each crosses once, however many there hear it. */
 export class EventServer {
-  readonly #channel: Channel;
+  readonly #link: LinkContext;
   readonly #events: EventDispatcherView | undefined;
   readonly #share: readonly WireName[] | undefined;
   readonly #isShared: NameTest;
@@ -38,11 +38,11 @@ export class EventServer {
   #size = 0;
 
   constructor(
-    channel: Channel,
+    link: LinkContext,
     events: EventDispatcherView | undefined,
     share: readonly WireName[] | undefined,
   ) {
-    this.#channel = channel;
+    this.#link = link;
     this.#events = events;
     this.#isShared = share === undefined ? () => true : toNameTest(share);
     this.#share = share && [...share];
@@ -58,7 +58,7 @@ export class EventServer {
       throw malformed('a listener has no name');
     }
     const size = sizeOf({ name, match } as Interest);
-    const limit = this.#channel.limits.names;
+    const limit = this.#link.limits.names;
     if (this.#size + size > limit) throw new Overflow(tooManyInterests(limit));
     const hears = match === undefined ? undefined : toNameTest(match);
     if (!this.#events || (name !== undefined && !this.#isShared(name))) return;
@@ -117,7 +117,7 @@ export class EventServer {
 
   #relay(id: number, name: Name, args: unknown[]): void {
     if (typeof name === 'symbol' || this.#relayerOf(name) !== id) return;
-    const { outbox, report } = this.#channel;
+    const { outbox, report } = this.#link;
     outbox.sendAtOnce(['event', name], args, (error) =>
       report(cannotSend(`The event ${describe(name)}`, error)),
     );

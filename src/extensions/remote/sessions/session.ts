@@ -1,7 +1,7 @@
 import type { EventDispatcherView } from '../../../events/dispatcher-view.js';
 import { list } from '../../../support/errors/list.js';
 import { CallClient } from '../calls/call-client.js';
-import { CallServer, type Wrapper } from '../calls/call-server.js';
+import { CallServer, type Around } from '../calls/call-server.js';
 import { BatchingOutbox } from '../channel/batching-outbox.js';
 import { brief } from '../channel/outbox.js';
 import type { LinkClosedError } from '../errors.js';
@@ -50,7 +50,7 @@ export class Session extends Side {
   readonly #transport: Transport;
   readonly #caller: CallClient;
   readonly #server: CallServer;
-  readonly #around: Wrapper | undefined;
+  readonly #around: Around | undefined;
   readonly #eventServer: EventServer;
   readonly #handshake = new HandshakeWatch(this.report);
   readonly #keepAlive: ((isNeeded: boolean) => void) | undefined;
@@ -60,7 +60,7 @@ export class Session extends Side {
   #peer: string | undefined;
   // Set once no more calls may be made.
   #refusal: LinkClosedError | undefined;
-  #draining = false;
+  #isStopping = false;
   #peerIsClosing = false;
   #peerHasLeft = false;
   #hasFailed = false;
@@ -128,16 +128,16 @@ export class Session extends Side {
     this.#server.setPaused(paused);
   }
 
-  drain(): void {
+  stopIntake(): void {
     this.#stopCalling('It is being disposed.');
-    this.#draining = true;
+    this.#isStopping = true;
     this.#server.setPaused(false);
     this.callEnded();
   }
 
   callEnded(): void {
     this.#followLoad();
-    if (!this.#draining || this.#caller.pending + this.#server.pending > 0) return;
+    if (!this.#isStopping || this.#caller.pending + this.#server.pending > 0) return;
     // Calls may be on their way until the other side has said that it makes no more.
     if (this.#peerIsClosing || this.#peer === undefined) this.dispose();
   }
@@ -177,7 +177,7 @@ export class Session extends Side {
     this.#handshake.setWaiting(this.#peer === undefined && this.pending > 0);
     if (!this.#keepAlive) return;
     const load = this.pending + this.#caller.lent + this.#server.pending;
-    const isNeeded = !this.reason && (load > 0 || this.#draining);
+    const isNeeded = !this.reason && (load > 0 || this.#isStopping);
     if (isNeeded !== this.#isKeptAlive) this.#keepAlive((this.#isKeptAlive = isNeeded));
   }
 

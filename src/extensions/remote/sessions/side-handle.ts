@@ -18,7 +18,7 @@ class CallsUnderWay {
   }
 
   async [ASYNC_DISPOSE](): Promise<void> {
-    this.side.drain();
+    this.side.stopIntake();
     await this.side.closed;
   }
 }
@@ -33,7 +33,7 @@ export function openSide<Made extends Side>(
   const lifetime = stateOfScope(scope);
   attach(lifetime, owners);
   lifetime.adopt(side.handlers);
-  // This step comes after the next, for a drain that has outlasted its timeout.
+  // A scope ends its steps in reverse, so this one closes a side whose calls have outlasted the timeout.
   scope.add(() => side.dispose());
   scope.add(new CallsUnderWay(side));
   lifetime.watch(({ active, paused }) => active && afterChange(() => side.setPaused(paused)));

@@ -4,7 +4,7 @@ import { Scope } from '../../../core/lifetime/scope.js';
 import { runAll } from '../../../support/errors/throw-all.js';
 import { reasonOf } from '../../../support/host/abort.js';
 import { logError } from '../../../support/host/host.js';
-import type { Channel } from '../channel/channel.js';
+import type { LinkContext } from '../channel/channel.js';
 import { brief, type Outbox } from '../channel/outbox.js';
 import { LinkClosedError } from '../errors.js';
 import { type Limits, toLimits } from '../limits.js';
@@ -16,7 +16,7 @@ export interface Part {
 }
 
 /** One end of a link, whatever carries its messages: when it is ready, and how it ends. */
-export abstract class Side implements Channel {
+export abstract class Side implements LinkContext {
   abstract readonly outbox: Outbox;
   abstract readonly summary: object;
   readonly handlers = new Drainable();
@@ -58,7 +58,7 @@ export abstract class Side implements Channel {
   abstract setPaused(paused: boolean): void;
 
   /** Takes no new calls, and ends once those under way have been answered. */
-  abstract drain(): void;
+  abstract stopIntake(): void;
 
   abstract callEnded(id: number): void;
 

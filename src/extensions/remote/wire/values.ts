@@ -12,7 +12,7 @@ import { takeMovable } from './transfer.js';
 /** An argument that the other side gets a stand-in for. Both sides number these in slot order. */
 export type Original = ((...args: unknown[]) => unknown) | AbortSignal;
 
-export interface Packed {
+export interface PackedValues {
   readonly values: unknown[];
   readonly slots: Slot[] | undefined;
   readonly movable: readonly object[];
@@ -33,7 +33,7 @@ export const NOTHING: readonly never[] = [];
  * Takes `values` for its own, and copies them if they may be batched and that is quick. Functions and
  * signals are taken out only if there is an `originals`.
  */
-export function pack(values: unknown[], packing: Packing, originals?: Original[]): Packed {
+export function pack(values: unknown[], packing: Packing, originals?: Original[]): PackedValues {
   if (values.length > MAX_ARGUMENTS)
     throw new RangeError(`At most ${MAX_ARGUMENTS} arguments can be sent.`);
   if (values.every(isSimple)) return { values, slots: undefined, movable: NOTHING, canWait: true };
@@ -96,10 +96,10 @@ export function pack(values: unknown[], packing: Packing, originals?: Original[]
 }
 
 /** Makes the stand-in for a function or a signal. */
-export type StandIns = (kind: 'function' | 'signal', reason: Thrown | undefined) => unknown;
+export type MakeStandIn = (kind: 'function' | 'signal', reason: Thrown | undefined) => unknown;
 
 /** Fills the slots, in place. Nothing from the other side is trusted. */
-export function unpack(values: unknown, slots: unknown, standIns?: StandIns): unknown[] {
+export function unpack(values: unknown, slots: unknown, makeStandIn?: MakeStandIn): unknown[] {
   if (!Array.isArray(values) || values.length > MAX_ARGUMENTS) {
     throw malformed(`its values are no array of at most ${MAX_ARGUMENTS}`);
   }
@@ -116,7 +116,7 @@ export function unpack(values: unknown, slots: unknown, standIns?: StandIns): un
     if (!isContainer(holder) || !isKey || !Object.hasOwn(holder, place as string))
       throw malformed('a slot has no place');
     const container = holder as Container;
-    container[place as string] = fill(kind, container[place as string], detail, standIns);
+    container[place as string] = fill(kind, container[place as string], detail, makeStandIn);
   }
   return values;
 }
@@ -125,11 +125,11 @@ function fill(
   kind: unknown,
   value: unknown,
   detail: Thrown | undefined,
-  standIns: StandIns | undefined,
+  makeStandIn: MakeStandIn | undefined,
 ): unknown {
   if (kind === 'undefined') return undefined;
   if (kind === 'error') return decodeThrown(detail);
-  if ((kind === 'function' || kind === 'signal') && standIns) return standIns(kind, detail);
+  if ((kind === 'function' || kind === 'signal') && makeStandIn) return makeStandIn(kind, detail);
   if (kind !== 'buffer' || !ArrayBuffer.isView(value))
     throw malformed('a slot is of no kind that may be there');
   const { Buffer } = globalThis as { Buffer?: { from(...args: unknown[]): unknown } };

@@ -3,9 +3,9 @@
 import type { Entry } from '../../../core/dispatch/list/entry.js';
 import { stops } from '../../../core/dispatch/list/failures.js';
 import { STOP } from '../../../core/dispatch/list/stop.js';
-import { entryFor, entryLifetime, Listener } from '../../../core/dispatch/listener.js';
+import { entryFor, entryLifetime, EntrySubscription } from '../../../core/dispatch/listener.js';
 import type { ListenerOptions } from '../../../core/dispatch/types.js';
-import { tracking } from '../../../core/lifetime/tracking.js';
+import { debugSeam } from '../../../core/lifetime/debug-seam.js';
 import { checkFunction, checkObject } from '../../../support/arguments/checks.js';
 import { isThenable } from '../../../support/arguments/kinds.js';
 import { relay } from '../../../support/functions/relay.js';
@@ -41,7 +41,7 @@ class Claims implements Claimant {
     this.#entry = entry;
     this.isBatch = isBatch;
     this.#tellCancel = tellCancel;
-    tracking.announce?.('listener', entry);
+    debugSeam.announce?.('listener', entry);
   }
 
   canHear(list: unknown): boolean {
@@ -85,7 +85,7 @@ class Claims implements Claimant {
 export function pointerListener(
   handlers: PointerHandlers,
   options: SwallowOptions & ListenerOptions,
-): Listener {
+): EntrySubscription {
   checkHandlers(handlers);
   checkFunction('handlers.down', handlers.down);
   const swallow = options?.swallow;
@@ -125,14 +125,14 @@ export function pointerListener(
     options,
   );
   const claims = new Claims(entry, false, ([pointer]) => tell('cancel', pointer as Pointer));
-  return new Listener(entry);
+  return new EntrySubscription(entry);
 }
 
 /** A listener that claims every pointer that it is told `down` of. */
 export function batchListener(
   handlers: BatchHandlers,
   options: ListenerOptions | undefined,
-): Listener {
+): EntrySubscription {
   checkHandlers(handlers);
   function tell(phase: PointerPhase, pointers: Pointer[]): unknown {
     const handler = handlers[phase];
@@ -153,7 +153,7 @@ export function batchListener(
     options,
   );
   const claims = new Claims(entry, true, (pointers) => tell('cancel', pointers));
-  return new Listener(entry);
+  return new EntrySubscription(entry);
 }
 
 function warnOfLateClaim(result: unknown): unknown {

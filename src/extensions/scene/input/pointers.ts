@@ -2,7 +2,7 @@ import { fail, raiseMerged, stops } from '../../../core/dispatch/list/failures.j
 import { collect } from '../../../core/dispatch/list/gather.js';
 import { ListenerList } from '../../../core/dispatch/list/listener-list.js';
 import type { ErrorHandler } from '../../../core/dispatch/list/types.js';
-import { entryFor, type Listener } from '../../../core/dispatch/listener.js';
+import { entryFor, type EntrySubscription } from '../../../core/dispatch/listener.js';
 import type { ListenerSubscription, PriorityOptions } from '../../../core/dispatch/types.js';
 import { anchor, real } from '../../../core/handles/anchor.js';
 import { Handle } from '../../../core/handles/handle.js';
@@ -142,7 +142,7 @@ export class Pointers extends Handle {
     return delivery.hidden === undefined;
   }
 
-  #enlist(list: ListenerList, listener: Listener): Listener {
+  #enlist(list: ListenerList, listener: EntrySubscription): EntrySubscription {
     const lifetime = listener.internalLifetime();
     lifetime.watch(({ running }) => running || this.cancelBrokenClaims());
     list.add(lifetime.entry);

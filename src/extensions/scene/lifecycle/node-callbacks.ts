@@ -1,5 +1,5 @@
 import type { Entry } from '../../../core/dispatch/list/entry.js';
-import type { Listener } from '../../../core/dispatch/listener.js';
+import type { EntrySubscription } from '../../../core/dispatch/listener.js';
 import type { LifetimeOptions } from '../../../core/lifetime/owners.js';
 import { stateOfScope } from '../../../core/lifetime/scope.js';
 import { Scope } from '../../../core/lifetime/scope.js';
@@ -31,8 +31,8 @@ export class NodeCallbacks {
 
   constructor(treeNode: TreeNode, stage: StageState | undefined) {
     this.#treeNode = treeNode;
-    // A hold of its own, so that a pause by hand is independent of it.
-    this.#scopeState.hold(1);
+    // Being off the stage counts as a pause of its own, so that a pause by hand is independent of it.
+    this.#scopeState.countPause(1);
     this.#scopeState.watch(({ active }) => active || this.#setAbsentFrom(undefined));
     this.moveTo(stage);
   }
@@ -55,7 +55,7 @@ export class NodeCallbacks {
   }
 
   /** Orders a listener by the node's place in the draw order. */
-  rank(listener: Listener, isPointer: boolean): Listener {
+  rank(listener: EntrySubscription, isPointer: boolean): EntrySubscription {
     if (!listener.active) return listener;
     const lifetime = listener.internalLifetime();
     const { entry } = lifetime;
@@ -87,10 +87,10 @@ export class NodeCallbacks {
       this.#enlist(entry, isPointer);
       if (isPointer) left?.pointers.cancelBrokenClaims();
     }
-    if (left) this.#scopeState.hold(1);
+    if (left) this.#scopeState.countPause(1);
     if (stage) {
       this.#handOverTo(stage.scheduler);
-      this.#scopeState.hold(-1);
+      this.#scopeState.countPause(-1);
     } else if (this.#scheduler && this.#scopeState.active) this.#setAbsentFrom(left);
   }
 

@@ -23,13 +23,18 @@ export function animate<Target = unknown>(
   easing?: Easing,
 ): Action<Target> {
   checkFunction('step', step);
-  return eased(sweep(duration, step as Step, 0, 1), easing);
+  return eased(sweep(duration, step as OnProgress, 0, 1), easing);
 }
 
-type Step = (progress: number, target: unknown) => unknown;
+type OnProgress = (progress: number, target: unknown) => unknown;
 
 /** A tween of a property whose setter is the step, and so under all the rules of `to`. */
-function sweep<Target>(duration: number, step: Step, from: number, to: number): Action<Target> {
+function sweep<Target>(
+  duration: number,
+  step: OnProgress,
+  from: number,
+  to: number,
+): Action<Target> {
   const dial = (target: unknown, player: Playback): object => ({
     get progress() {
       return from;

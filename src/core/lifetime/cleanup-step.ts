@@ -11,13 +11,13 @@ type Method = () => unknown;
 /** A scope, as its steps know it. */
 export interface StepHolder extends Holder {
   readonly isAwaited: boolean;
-  has(step: Step): boolean;
-  drop(step: Step): void;
+  has(step: CleanupStep): boolean;
+  drop(step: CleanupStep): void;
   keepError(error: unknown): void;
 }
 
 /** One cleanup in a scope. It stays there from `add` until it has run and its promise has settled. */
-export class Step {
+export class CleanupStep {
   readonly #scope: StepHolder;
   readonly #cleanup: unknown;
   #method: Method;

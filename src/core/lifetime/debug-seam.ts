@@ -8,7 +8,7 @@ export type SubscriptionKind = 'listener' | 'command' | 'check' | 'delegate' | '
 export type CallbackKind = SubscriptionKind | 'middleware';
 
 /** A lifetime, or an entry of a listener list, which is given one only if somebody is looking. */
-export type Tracked = Lifetime | { readonly arrival: number };
+export type Announced = Lifetime | { readonly arrival: number };
 
 /**
  * Hears of a callback just before it can first be called. An entry knows its function, and a delegate has
@@ -16,10 +16,10 @@ export type Tracked = Lifetime | { readonly arrival: number };
  */
 export type Announce = (
   kind: CallbackKind,
-  tracked: Tracked,
+  announced: Announced,
   name?: PropertyKey,
   fn?: AnyFunction,
 ) => (() => void) | undefined;
 
 /** The seam for `callwire/debug`. Whatever registers a callback for the user tells `announce`. */
-export const tracking: { announce: Announce | undefined } = { announce: undefined };
+export const debugSeam: { announce: Announce | undefined } = { announce: undefined };
