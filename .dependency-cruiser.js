@@ -24,8 +24,10 @@ const MAY_IMPORT = {
   'extensions/tsyringe': FIVE,
   'extensions/time': CORE,
   'extensions/scene': ['extensions/time', 'events', ...CORE],
-  'extensions/remote': ['extensions/debug', ...FIVE],
-  'extensions/nats': ['extensions/remote', ...FIVE],
+  // No entry, but what the next two share.
+  'extensions/links': ['extensions/debug', ...FIVE],
+  'extensions/remote': ['extensions/links', ...FIVE],
+  'extensions/nats': ['extensions/links', ...FIVE],
 };
 
 const inFolders = (folders) => ({ path: `^src/(${folders.join('|')})/` });

@@ -1,3 +1,3 @@
 import { mutating } from './settings.js';
 
-export default mutating('links', ['extensions/remote', 'extensions/nats']);
+export default mutating('links', ['extensions/links', 'extensions/remote', 'extensions/nats']);

@@ -40,7 +40,9 @@ it('gives each entry every condition in package.json, and has no other', () => {
 });
 
 it('has an entry for each extension, and an API report and a published size for each entry', () => {
-  expect(names).toEqual(expect.arrayContaining(readdirSync(join(root, 'src/extensions'))));
+  // The folder `links` is what two of them share.
+  const extensions = readdirSync(join(root, 'src/extensions')).filter((name) => name !== 'links');
+  expect(names).toEqual(expect.arrayContaining(extensions));
   expect(readdirSync(join(root, 'api'))).toEqual(names.map((name) => `${name}.api.md`).sort());
   const sizes = read('docs/benchmarks.md');
   expect(names.filter((name) => !sizes.includes(`\`${specifierOf(name)}\``))).toEqual([]);

@@ -7,8 +7,8 @@ export {
   OutcomeUnknownError,
   RemoteError,
   UnreachableError,
-} from '../remote/errors.js';
-export type { LinkLimits } from '../remote/limits.js';
+} from '../links/errors.js';
+export type { LinkLimits } from '../links/limits.js';
 export type {
   Codec,
   IncomingCall,
@@ -21,7 +21,7 @@ export type {
 } from './types.js';
 
 // The other types in this entry's signatures, which a library's own declarations may have to name.
-export type { RemoteCommands } from '../remote/types.js';
+export type { RemoteCommands } from '../links/types.js';
 export type { NoMisspeltGuard } from '../../commands/map/misspelt-guards.js';
 export type { CommandMap } from '../../commands/map/command-map.js';
 export type { SchemaIssue } from '../../commands/map/errors.js';
@@ -61,7 +61,7 @@ export type { AnyEventListener, EventPattern, MatchedName } from '../../events/w
 export type { Cleanup, DisposeOptions, Scope, ScopeOptions } from '../../core/lifetime/scope.js';
 export type { Subscription } from '../../core/lifetime/subscription.js';
 export type { LifetimeOptions } from '../../core/lifetime/owners.js';
-export type { OneWay } from '../remote/calls/one-way.js';
+export type { OneWay } from '../links/calls/one-way.js';
 export type {
   CallOptions,
   CommandsOf,
@@ -69,6 +69,6 @@ export type {
   Expose,
   Link,
   LinkOptions,
-} from '../remote/types.js';
+} from '../links/types.js';
 export type { NatsConnectionLike } from './connection/client.js';
 export type { MustBe } from '../../events/event-map.js';

@@ -1,5 +1,5 @@
 import { checkFunction, checkObject, checkString, refuse } from '../../support/arguments/checks.js';
-import { checkOptions } from '../remote/options.js';
+import { checkOptions } from '../links/options.js';
 import type { NatsLinkOptions, NatsServiceOptions, ServiceInfo } from './types.js';
 import { Subjects, toToken } from './wire/subjects.js';
 

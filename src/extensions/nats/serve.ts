@@ -1,4 +1,4 @@
-import { openSide, SideHandle } from '../remote/sessions/side-handle.js';
+import { openSide, SideHandle } from '../links/side/side-handle.js';
 import { type NatsConnectionLike, toConnection } from './connection/client.js';
 import { subjectsFor } from './options.js';
 import { ServingSide } from './serving/serving-side.js';

@@ -3,8 +3,8 @@ import type { DisposeOptions } from '../../core/lifetime/scope.js';
 import type { AsyncUsable, Subscription } from '../../core/lifetime/subscription.js';
 import type { EventMap, UnknownEvents } from '../../events/event-map.js';
 import type { SignalView } from '../../events/types.js';
-import type { LinkLimits } from '../remote/limits.js';
-import type { Link, LinkOptions } from '../remote/types.js';
+import type { LinkLimits } from '../links/limits.js';
+import type { Link, LinkOptions } from '../links/types.js';
 
 /** Turns values into text and back, such as devalue does. Links and servers need the same one. */
 export interface Codec {

@@ -1,10 +1,11 @@
 import type { UnknownCommands } from '../../commands/map/types.js';
 import type { EventMap, UnknownEvents } from '../../events/event-map.js';
-import { checkOptions, checkTransport } from './options.js';
-import { SessionLink } from './sessions/link.js';
+import { checkOptions } from '../links/options.js';
+import { SessionLink } from '../links/side/link-handle.js';
+import { checkTransport } from './sessions/live-targets.js';
 import { Session } from './sessions/session.js';
-import { openSide } from './sessions/side-handle.js';
-import type { Link, LinkOptions, Transport, RemoteCommands } from './types.js';
+import { openSide } from '../links/side/side-handle.js';
+import type { Link, LinkOptions, Transport, RemoteCommands } from '../links/types.js';
 
 /**
  * Joins this side to another thread, frame or process. `options` says what this side offers, and the

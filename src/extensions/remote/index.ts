@@ -1,13 +1,13 @@
 /** @module callwire/remote */
 export { connect } from './connect.js';
-export { LinkBusyError, LinkClosedError, RemoteError } from './errors.js';
+export { LinkBusyError, LinkClosedError, RemoteError } from '../links/errors.js';
 export { serve } from './serve.js';
 export { childProcess } from './transports/child-process.js';
 export { frame } from './transports/frame.js';
 export { port } from './transports/port.js';
 export { webSocket } from './transports/web-socket.js';
-export { transfer } from './wire/transfer.js';
-export type { LinkLimits } from './limits.js';
+export { transfer } from '../links/wire/transfer.js';
+export type { LinkLimits } from '../links/limits.js';
 export type {
   CallOptions,
   CommandsOf,
@@ -17,10 +17,10 @@ export type {
   LinkOptions,
   Receiver,
   Transport,
-} from './types.js';
+} from '../links/types.js';
 
 // The other types in this entry's signatures, which a library's own declarations may have to name.
-export type { RemoteCommands } from './types.js';
+export type { RemoteCommands } from '../links/types.js';
 export type { NoMisspeltGuard } from '../../commands/map/misspelt-guards.js';
 export type { CommandMap } from '../../commands/map/command-map.js';
 export type { SchemaIssue } from '../../commands/map/errors.js';
@@ -60,7 +60,7 @@ export type { AnyEventListener, EventPattern, MatchedName } from '../../events/w
 export type { Cleanup, DisposeOptions, Scope, ScopeOptions } from '../../core/lifetime/scope.js';
 export type { Subscription } from '../../core/lifetime/subscription.js';
 export type { LifetimeOptions } from '../../core/lifetime/owners.js';
-export type { OneWay } from './calls/one-way.js';
+export type { OneWay } from '../links/calls/one-way.js';
 export type { ProcessLike } from './transports/child-process.js';
 export type { FrameOptions, WindowLike } from './transports/frame.js';
 export type { PortLike, PortOptions, SharedWorkerLike } from './transports/port.js';

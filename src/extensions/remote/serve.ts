@@ -4,13 +4,13 @@ import { stateOfScope } from '../../core/lifetime/scope.js';
 import { Scope } from '../../core/lifetime/scope.js';
 import type { Subscription } from '../../core/lifetime/subscription.js';
 import { throwAfter } from '../../support/errors/throw-all.js';
-import { checkOptions, checkTransport } from './options.js';
-import { occupyTarget } from './sessions/live-targets.js';
+import { checkOptions } from '../links/options.js';
+import { checkTransport, occupyTarget } from './sessions/live-targets.js';
 import { Succession } from './sessions/succession.js';
 import { port, type SharedWorkerLike } from './transports/port.js';
 import { traitsOf } from './transports/traits.js';
 import { isSharedWorkerScope } from './transports/web-port.js';
-import type { LinkOptions, Transport } from './types.js';
+import type { LinkOptions, Transport } from '../links/types.js';
 
 /**
  * Offers commands and events as `connect` does, to one link after another. In a SharedWorker, each

@@ -3,7 +3,7 @@ import { expect, it, vi } from 'vitest';
 import { CallbackManager, CallbacksFailedError, InvalidArgumentsError } from '../../../src';
 import { UnreachableError } from '../../../src/extensions/nats';
 import { LinkBusyError, RemoteError } from '../../../src/extensions/remote';
-import { encodeThrown } from '../../../src/extensions/remote/wire/thrown';
+import { encodeThrown } from '../../../src/extensions/links/wire/thrown';
 import { rejection, throwing, thrownBy } from '../../harness/helpers';
 import { played, serving } from './pair';
 

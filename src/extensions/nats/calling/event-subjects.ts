@@ -1,4 +1,4 @@
-import type { Interest } from '../../remote/wire/messages.js';
+import type { Interest } from '../../links/wire/messages.js';
 import type { Broker } from '../connection/broker.js';
 import type { NatsMessage, NatsSubscription } from '../connection/client.js';
 import { randomToken, type Subjects } from '../wire/subjects.js';

@@ -1,5 +1,5 @@
-import type { CallClient } from '../../remote/calls/call-client.js';
-import type { WireName } from '../../remote/wire/messages.js';
+import type { CallClient } from '../../links/calls/call-client.js';
+import type { WireName } from '../../links/wire/messages.js';
 import type { WatchedCalls } from '../liveness/server-watch.js';
 import { callbacksLost, outcomeUnknown } from '../wire/failures.js';
 

@@ -1,5 +1,5 @@
 import { now } from '../../../support/host/host.js';
-import { MEGABYTE, sizeInWords } from '../../remote/limits.js';
+import { MEGABYTE, sizeInWords } from '../../links/limits.js';
 import type { Connection } from './client.js';
 import { confirm } from './confirmation.js';
 

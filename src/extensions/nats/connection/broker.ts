@@ -1,6 +1,6 @@
 import type { Scope } from '../../../core/lifetime/scope.js';
-import { type Limits, MAX_SOCKET_BYTES } from '../../remote/limits.js';
-import type { FaultLog } from '../../remote/sessions/fault-log.js';
+import { type Limits, MAX_SOCKET_BYTES } from '../../links/limits.js';
+import type { FaultLog } from '../../links/side/fault-log.js';
 import { MAX_BYTES_A_CHARACTER, toUtf8 } from '../wire/utf8.js';
 import { Backlog } from './backlog.js';
 import type { Connection, NatsMessage, NatsSubscription } from './client.js';

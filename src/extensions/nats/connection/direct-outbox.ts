@@ -1,7 +1,7 @@
-import { Outbox, type Parcel } from '../../remote/channel/outbox.js';
-import { EXPOSE_NONE } from '../../remote/transports/traits.js';
-import type { Expose } from '../../remote/types.js';
-import type { Message } from '../../remote/wire/messages.js';
+import { Outbox, type Parcel } from '../../links/side/outbox.js';
+import type { Expose } from '../../links/types.js';
+import { EXPOSE_NONE } from '../../links/wire/expose.js';
+import type { Message } from '../../links/wire/messages.js';
 
 interface Writer {
   /** Throws if it cannot. */

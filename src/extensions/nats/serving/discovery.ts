@@ -1,7 +1,7 @@
 // The NATS services API, by which the broker's own tools list and describe a service.
 import type { Scope } from '../../../core/lifetime/scope.js';
 import { now } from '../../../support/host/host.js';
-import type { WireName } from '../../remote/wire/messages.js';
+import type { WireName } from '../../links/wire/messages.js';
 import type { Broker } from '../connection/broker.js';
 import type { NatsMessage } from '../connection/client.js';
 import type { NatsServiceOptions, ServiceInfo } from '../types.js';

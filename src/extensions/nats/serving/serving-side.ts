@@ -1,9 +1,9 @@
 import type { EventDispatcherView } from '../../../events/dispatcher-view.js';
 import { describe } from '../../../support/errors/describe.js';
-import { CallServer } from '../../remote/calls/call-server.js';
-import { EventServer } from '../../remote/events/event-server.js';
-import { type Part, Side } from '../../remote/sessions/side.js';
-import type { Message } from '../../remote/wire/messages.js';
+import { CallServer } from '../../links/calls/call-server.js';
+import { EventServer } from '../../links/events/event-server.js';
+import { type Part, Side } from '../../links/side/side.js';
+import type { Message } from '../../links/wire/messages.js';
 import { Broker } from '../connection/broker.js';
 import type { Connection, NatsMessage, NatsSubscription } from '../connection/client.js';
 import { DirectOutbox } from '../connection/direct-outbox.js';

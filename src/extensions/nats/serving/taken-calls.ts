@@ -1,4 +1,4 @@
-import type { WireName } from '../../remote/wire/messages.js';
+import type { WireName } from '../../links/wire/messages.js';
 import type { HeldCall, HeldCalls } from '../liveness/link-watch.js';
 import type { Requester } from '../wire/responses.js';
 import type { Origin } from '../wire/subjects.js';

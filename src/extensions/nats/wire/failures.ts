@@ -1,8 +1,8 @@
 // How a call, or what it keeps, fails for want of a server.
 import { describe } from '../../../support/errors/describe.js';
 import { list } from '../../../support/errors/list.js';
-import { OutcomeUnknownError, UnreachableError } from '../../remote/errors.js';
-import type { WireName } from '../../remote/wire/messages.js';
+import { OutcomeUnknownError, UnreachableError } from '../../links/errors.js';
+import type { WireName } from '../../links/wire/messages.js';
 
 export function notRun(name: WireName, why: string, options?: ErrorOptions): UnreachableError {
   return new UnreachableError(`${describe(name)} did not run, as ${why}.`, options);

@@ -1,7 +1,7 @@
 // The envelope of every message: JSON-RPC 2.0.
 import { respell } from '../../../core/dispatch/routing/names.js';
 import { describe } from '../../../support/errors/describe.js';
-import { isWireName, malformed, type WireName } from '../../remote/wire/messages.js';
+import { isWireName, malformed, type WireName } from '../../links/wire/messages.js';
 import type { Codec } from '../types.js';
 import { type Extras, type Sealed, unseal } from './load.js';
 import { type RequestId, writeId } from './request-id.js';

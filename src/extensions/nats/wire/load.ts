@@ -1,9 +1,9 @@
 // The user's values in a message: its params, its result or its error's data.
 import { checkString } from '../../../support/arguments/checks.js';
-import { copyContainers } from '../../remote/wire/clone.js';
-import { malformed, type Slot } from '../../remote/wire/messages.js';
-import { checkJson } from '../../remote/wire/plain.js';
-import { inPlaceOf, keepFields, type Thrown } from '../../remote/wire/thrown.js';
+import { copyContainers } from '../../links/wire/clone.js';
+import { malformed, type Slot } from '../../links/wire/messages.js';
+import { checkJson } from '../../links/wire/plain.js';
+import { inPlaceOf, keepFields, type Thrown } from '../../links/wire/thrown.js';
 import type { Codec } from '../types.js';
 
 const USE_A_CODEC = 'Give both sides a codec: { stringify, parse }, such as devalue.';

@@ -1,7 +1,7 @@
 // The notifications by which links and servers keep each other informed.
 import { describe } from '../../../support/errors/describe.js';
-import { malformed } from '../../remote/wire/messages.js';
-import type { Thrown } from '../../remote/wire/thrown.js';
+import { malformed } from '../../links/wire/messages.js';
+import type { Thrown } from '../../links/wire/thrown.js';
 import { checkVersion, isStreamAck, parse, write } from './json-rpc.js';
 import { isLinkAddress, type Origin } from './subjects.js';
 

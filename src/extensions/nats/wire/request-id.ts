@@ -1,4 +1,4 @@
-import { malformed } from '../../remote/wire/messages.js';
+import { malformed } from '../../links/wire/messages.js';
 
 // An id is sent back, and must leave room for the answer.
 const MAX_LENGTH = 256;

@@ -1,9 +1,9 @@
 // What a server sends to a call's reply subject: callbacks, and then one result or error.
-import { brief } from '../../remote/channel/outbox.js';
-import { RemoteError } from '../../remote/errors.js';
-import { checkDepth } from '../../remote/wire/clone.js';
-import { malformed, type Message, type Slot } from '../../remote/wire/messages.js';
-import { decodeThrown, type Thrown } from '../../remote/wire/thrown.js';
+import { brief } from '../../links/side/outbox.js';
+import { RemoteError } from '../../links/errors.js';
+import { checkDepth } from '../../links/wire/clone.js';
+import { malformed, type Message, type Slot } from '../../links/wire/messages.js';
+import { decodeThrown, type Thrown } from '../../links/wire/thrown.js';
 import type { Codec } from '../types.js';
 import type { ReceivedHeaders } from './headers.js';
 import { argumentsOf, checkVersion, CODES, type Envelope, parse, write } from './json-rpc.js';

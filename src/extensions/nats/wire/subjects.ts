@@ -1,6 +1,6 @@
 // The subjects of a service. Later releases must go on using them.
 import { describe } from '../../../support/errors/describe.js';
-import { malformed, type WireName } from '../../remote/wire/messages.js';
+import { malformed, type WireName } from '../../links/wire/messages.js';
 
 // A broker closes the connection that sends it a line of over 4,096 bytes. A probe's line has two
 // addresses, and a character may take three bytes.

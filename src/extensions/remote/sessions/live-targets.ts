@@ -1,11 +1,12 @@
 // Two links on one worker, port, window or socket would each take the other's messages for their own.
 import type { Scope } from '../../../core/lifetime/scope.js';
+import { refuse } from '../../../support/arguments/checks.js';
 import { traitsOf } from '../transports/traits.js';
-import type { Transport } from '../types.js';
+import type { Transport } from '../../links/types.js';
 
 const live = /* @__PURE__ */ new WeakMap<object, Set<string | undefined>>();
 
-export function checkTargetIsFree(transport: Transport): void {
+function checkTargetIsFree(transport: Transport): void {
   const { target } = traitsOf(transport);
   if (!target || !live.get(target[0])?.has(target[1])) return;
   throw new Error(
@@ -20,4 +21,11 @@ export function occupyTarget(transport: Transport, until: Scope): void {
   const origins = live.get(host) ?? new Set();
   live.set(host, origins.add(origin));
   until.add(() => origins.delete(origin));
+}
+
+export function checkTransport(transport: Transport): void {
+  if (typeof transport?.open !== 'function' || typeof transport.send !== 'function') {
+    refuse('transport', 'the result of port, childProcess, frame or webSocket', transport);
+  }
+  checkTargetIsFree(transport);
 }

@@ -1,15 +1,15 @@
 import type { EventDispatcherView } from '../../../events/dispatcher-view.js';
 import { list } from '../../../support/errors/list.js';
-import { CallClient } from '../calls/call-client.js';
-import { CallServer, type Around } from '../calls/call-server.js';
-import { BatchingOutbox } from '../channel/batching-outbox.js';
-import { brief } from '../channel/outbox.js';
-import type { LinkClosedError } from '../errors.js';
-import { EventClient } from '../events/event-client.js';
-import { EventServer } from '../events/event-server.js';
-import { Overflow } from '../limits.js';
+import { CallClient } from '../../links/calls/call-client.js';
+import { CallServer, type Around } from '../../links/calls/call-server.js';
+import { BatchingOutbox } from './batching-outbox.js';
+import { brief } from '../../links/side/outbox.js';
+import type { LinkClosedError } from '../../links/errors.js';
+import { EventClient } from '../../links/events/event-client.js';
+import { EventServer } from '../../links/events/event-server.js';
+import { Overflow } from '../../links/limits.js';
 import { type OwnReceiver, traitsOf } from '../transports/traits.js';
-import type { CallOptions, LinkOptions, Transport } from '../types.js';
+import type { CallOptions, LinkOptions, Transport } from '../../links/types.js';
 import {
   checkMessage,
   malformed,
@@ -17,12 +17,12 @@ import {
   TAG,
   VERSIONS,
   type WireName,
-} from '../wire/messages.js';
-import { decodeThrown } from '../wire/thrown.js';
-import type { FaultLog } from './fault-log.js';
+} from '../../links/wire/messages.js';
+import { decodeThrown } from '../../links/wire/thrown.js';
+import type { FaultLog } from '../../links/side/fault-log.js';
 import { HandshakeWatch } from './handshake-watch.js';
 import { occupyTarget } from './live-targets.js';
-import { closedBy, type Part, Side } from './side.js';
+import { closedBy, type Part, Side } from '../../links/side/side.js';
 
 type Greeting = Extract<Message, ['hello' | 'welcome', ...unknown[]]>;
 

@@ -6,12 +6,12 @@ import {
   TRAITS,
   traitsOf,
 } from '../transports/traits.js';
-import type { LinkOptions, Transport } from '../types.js';
-import { lastMessageIn } from '../wire/messages.js';
-import { FaultLog } from './fault-log.js';
+import type { LinkOptions, Transport } from '../../links/types.js';
+import { lastMessageIn } from '../../links/wire/messages.js';
+import { FaultLog } from '../../links/side/fault-log.js';
 import { newSessionId, Session } from './session.js';
-import { reporterFor } from './side.js';
-import { openSide } from './side-handle.js';
+import { reporterFor } from '../../links/side/side.js';
+import { openSide } from '../../links/side/side-handle.js';
 
 /**
  * Serves one link after another over a transport that stays open.

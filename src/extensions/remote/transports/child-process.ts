@@ -1,7 +1,8 @@
 import { refuse } from '../../../support/arguments/checks.js';
-import type { Transport } from '../types.js';
+import type { Transport } from '../../links/types.js';
+import { EXPOSE_ALL } from '../../links/wire/expose.js';
 import { after, type Endpoint, hear } from './endpoint.js';
-import { EXPOSE_ALL, type OwnReceiver, type OwnTransport, TRAITS } from './traits.js';
+import { type OwnReceiver, type OwnTransport, TRAITS } from './traits.js';
 import { endsAtUnread, unreadBytes } from './unread.js';
 
 /** The result of Node's `fork`, or `process` in the child. */

@@ -1,5 +1,6 @@
+import { EXPOSE_ALL } from '../../links/wire/expose.js';
 import { before, hear, type Port, unreadable } from './endpoint.js';
-import { EXPOSE_ALL, type OwnTransport, TRAITS } from './traits.js';
+import { type OwnTransport, TRAITS } from './traits.js';
 
 /**
  * A transport over Electron's MessagePortMain, or either end of a utility process. These are Node's

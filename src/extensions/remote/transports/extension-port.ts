@@ -1,5 +1,6 @@
+import { EXPOSE_STACK } from '../../links/wire/expose.js';
 import { before } from './endpoint.js';
-import { EXPOSE_STACK, type OwnTransport, TRAITS } from './traits.js';
+import { type OwnTransport, TRAITS } from './traits.js';
 
 type ExtensionEvent = Record<
   'addListener' | 'removeListener',

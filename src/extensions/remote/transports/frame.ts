@@ -1,9 +1,10 @@
 import { Scope } from '../../../core/lifetime/scope.js';
 import { checkObject, refuse } from '../../../support/arguments/checks.js';
-import type { Transport } from '../types.js';
-import { TAG } from '../wire/messages.js';
+import type { Transport } from '../../links/types.js';
+import { EXPOSE_STACK } from '../../links/wire/expose.js';
+import { TAG } from '../../links/wire/messages.js';
 import { asEventTarget, type Endpoint, hear, unreadable } from './endpoint.js';
-import { EXPOSE_STACK, type OwnTransport, TRAITS } from './traits.js';
+import { type OwnTransport, TRAITS } from './traits.js';
 
 /** An iframe's `contentWindow`, a popup, or the `parent` or `opener` of one. */
 export interface WindowLike {

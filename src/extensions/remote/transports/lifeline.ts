@@ -1,7 +1,7 @@
 // Browsers report no worker's death. So each side holds a Web Lock for as long as its link lives, and
 // asks for the other's, which it is granted only once that side is gone.
 import { Scope } from '../../../core/lifetime/scope.js';
-import { lastMessageIn } from '../wire/messages.js';
+import { lastMessageIn } from '../../links/wire/messages.js';
 import { after } from './endpoint.js';
 import type { OwnTransport } from './traits.js';
 

@@ -1,8 +1,9 @@
 import type { Scope } from '../../../core/lifetime/scope.js';
 import { logError } from '../../../support/host/host.js';
+import { EXPOSE_ALL } from '../../links/wire/expose.js';
 import { before, hear, type Port, unreadable } from './endpoint.js';
 import { withReadMarks } from './read-marks.js';
-import { EXPOSE_ALL, type OwnReceiver, type OwnTransport, TRAITS } from './traits.js';
+import { type OwnReceiver, type OwnTransport, TRAITS } from './traits.js';
 
 /** A transport over one of Node's workers or ports. */
 export function nodePort(target: Port, unref: boolean): OwnTransport {

@@ -1,5 +1,5 @@
 import { checkBoolean, checkObject, refuse } from '../../../support/arguments/checks.js';
-import type { Transport } from '../types.js';
+import type { Transport } from '../../links/types.js';
 import { electronPort } from './electron-port.js';
 import type { Port } from './endpoint.js';
 import { extensionPort, isExtensionPort } from './extension-port.js';

@@ -1,8 +1,8 @@
 // A port does not tell how much of what it was given has been read. So the writer puts a numbered
 // mark after each megabyte, and the reader notes the last that it has reached in shared memory,
 // where even a writer that never yields can see it.
-import { MEGABYTE } from '../limits.js';
-import { lastMessageIn } from '../wire/messages.js';
+import { MEGABYTE } from '../../links/limits.js';
+import { lastMessageIn } from '../../links/wire/messages.js';
 import type { OwnReceiver, OwnTransport } from './traits.js';
 import { endsAtUnread, unreadBytes } from './unread.js';
 

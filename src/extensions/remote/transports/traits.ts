@@ -1,6 +1,7 @@
 // What callwire's own transports tell a link, beyond what a Transport must.
 import type { Scope } from '../../../core/lifetime/scope.js';
-import type { Expose, Receiver, Transport } from '../types.js';
+import type { Expose, Receiver, Transport } from '../../links/types.js';
+import { EXPOSE_STACK } from '../../links/wire/expose.js';
 
 export const TRAITS = /* @__PURE__ */ Symbol('callwire.transport');
 
@@ -34,11 +35,6 @@ export interface OwnTransport extends Transport {
   open(receiver: OwnReceiver, scope: Scope): void;
   readonly [TRAITS]: Traits;
 }
-
-/** Both ends are one program. */
-export const EXPOSE_ALL = { stack: true, fields: true };
-export const EXPOSE_STACK = { stack: true, fields: false };
-export const EXPOSE_NONE = { stack: false, fields: false };
 
 export function traitsOf(transport: Transport): Traits {
   return (transport as Partial<OwnTransport>)[TRAITS] ?? { expose: EXPOSE_STACK };

@@ -1,8 +1,8 @@
 // A host queues what the other side has not read, without limit. Only events and callbacks count
 // here: every other message stands for a call, and its caller knows of that.
-import { MAX_UNREAD_BYTES, Overflow, sizeInWords } from '../limits.js';
-import { lastMessageIn } from '../wire/messages.js';
-import { weigh } from '../wire/weigh.js';
+import { MAX_UNREAD_BYTES, Overflow, sizeInWords } from '../../links/limits.js';
+import { lastMessageIn } from '../../links/wire/messages.js';
+import { weigh } from '../../links/wire/weigh.js';
 import type { OwnReceiver } from './traits.js';
 
 /** About what a host takes to queue `data`, or 0 if that does not count. */

@@ -1,7 +1,8 @@
 import type { Scope } from '../../../core/lifetime/scope.js';
+import { EXPOSE_ALL } from '../../links/wire/expose.js';
 import { asEventTarget, before, hear, type Port, unreadable } from './endpoint.js';
 import { withLifeline } from './lifeline.js';
-import { EXPOSE_ALL, type OwnReceiver, type OwnTransport, TRAITS } from './traits.js';
+import { type OwnReceiver, type OwnTransport, TRAITS } from './traits.js';
 
 /** A transport over a browser's worker or port. `host` is the SharedWorker of a port, or else the target again. */
 export function webPort(target: Port, host = target): OwnTransport {

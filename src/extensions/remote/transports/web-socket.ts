@@ -1,10 +1,11 @@
 import { refuse } from '../../../support/arguments/checks.js';
 import { describe } from '../../../support/errors/describe.js';
-import { MAX_SOCKET_BYTES, Overflow, sizeInWords } from '../limits.js';
-import type { Transport } from '../types.js';
-import { lastMessageIn } from '../wire/messages.js';
+import { MAX_SOCKET_BYTES, Overflow, sizeInWords } from '../../links/limits.js';
+import type { Transport } from '../../links/types.js';
+import { EXPOSE_NONE } from '../../links/wire/expose.js';
+import { lastMessageIn } from '../../links/wire/messages.js';
 import { asEventTarget, type Endpoint, hear, unreadable } from './endpoint.js';
-import { EXPOSE_NONE, type OwnReceiver, type OwnTransport, TRAITS } from './traits.js';
+import { type OwnReceiver, type OwnTransport, TRAITS } from './traits.js';
 
 /** A browser's WebSocket, or one from the `ws` package. */
 export interface WebSocketLike {

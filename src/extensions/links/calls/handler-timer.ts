@@ -1,5 +1,5 @@
 import { now } from '../../../support/host/host.js';
-import type { LinkContext } from '../channel/channel.js';
+import type { LinkContext } from '../side/link-context.js';
 import type { WireName } from '../wire/messages.js';
 import type { Pacer } from './pacer.js';
 

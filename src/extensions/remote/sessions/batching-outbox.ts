@@ -1,12 +1,12 @@
 import { isThenable } from '../../../support/arguments/kinds.js';
 import { traitsOf } from '../transports/traits.js';
-import type { Expose, Transport } from '../types.js';
-import { checkDepth, throughProxies } from '../wire/clone.js';
-import { type Message, TAG } from '../wire/messages.js';
-import { checkJson, fitsJson, mostBytesAsJson } from '../wire/plain.js';
-import { keepFields } from '../wire/thrown.js';
-import { NOTHING } from '../wire/values.js';
-import { Outbox, type Parcel } from './outbox.js';
+import type { Expose, Transport } from '../../links/types.js';
+import { checkDepth, throughProxies } from '../../links/wire/clone.js';
+import { type Message, TAG } from '../../links/wire/messages.js';
+import { checkJson, fitsJson, mostBytesAsJson } from '../../links/wire/plain.js';
+import { keepFields } from '../../links/wire/thrown.js';
+import { NOTHING } from '../../links/wire/values.js';
+import { Outbox, type Parcel } from '../../links/side/outbox.js';
 
 // A longer batch would leave the other side idle while this one fills it.
 const MAX_BATCH = 128;

@@ -11,16 +11,8 @@ import {
 } from '../../support/arguments/checks.js';
 import { warnOfMisplaced } from '../../support/arguments/misplaced.js';
 import { LIMIT_NAMES, toLimits } from './limits.js';
-import { checkTargetIsFree } from './sessions/live-targets.js';
-import type { Expose, LinkOptions, Transport } from './types.js';
+import type { Expose, LinkOptions } from './types.js';
 import { isWireName } from './wire/messages.js';
-
-export function checkTransport(transport: Transport): void {
-  if (typeof transport?.open !== 'function' || typeof transport.send !== 'function') {
-    refuse('transport', 'the result of port, childProcess, frame or webSocket', transport);
-  }
-  checkTargetIsFree(transport);
-}
 
 export function checkOptions(options: LinkOptions): void {
   errorHandlerIn(options);

@@ -3,8 +3,8 @@ import { type Dispatching, PREPARE, type Prepared } from '../../../commands/map/
 import { disown, isThenable } from '../../../support/arguments/kinds.js';
 import { describe } from '../../../support/errors/describe.js';
 import { nextTurn } from '../../../support/host/next-turn.js';
-import type { LinkContext } from '../channel/channel.js';
-import { cannotSend } from '../channel/outbox.js';
+import type { LinkContext } from '../side/link-context.js';
+import { cannotSend } from '../side/outbox.js';
 import { LinkBusyError } from '../errors.js';
 import { isWireName, malformed, type Message, type WireName } from '../wire/messages.js';
 import { decodeThrown } from '../wire/thrown.js';

@@ -1,8 +1,8 @@
 import { describe } from '../../../support/errors/describe.js';
 import { abortWith } from '../../../support/host/abort.js';
 import { logError } from '../../../support/host/host.js';
-import type { LinkContext } from '../channel/channel.js';
-import { cannotSend } from '../channel/outbox.js';
+import type { LinkContext } from '../side/link-context.js';
+import { cannotSend } from '../side/outbox.js';
 import { LinkBusyError } from '../errors.js';
 import type { WireName } from '../wire/messages.js';
 import { decodeThrown, type Thrown } from '../wire/thrown.js';

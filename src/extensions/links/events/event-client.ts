@@ -10,7 +10,7 @@ import type { EventDispatcherView } from '../../../events/dispatcher-view.js';
 import { EventDispatcher } from '../../../events/event-dispatcher.js';
 import { signalOf } from '../../../events/signal-of.js';
 import { refuse } from '../../../support/arguments/checks.js';
-import type { LinkContext } from '../channel/channel.js';
+import type { LinkContext } from '../side/link-context.js';
 import type { Interest, WireName } from '../wire/messages.js';
 import { unpack } from '../wire/values.js';
 import { sizeOf, tooManyInterests } from './interests.js';
