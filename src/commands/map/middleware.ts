@@ -14,8 +14,8 @@ export interface Layer {
 }
 
 /**
- * A moment in the life of a map, which leads on to each middleware that has been removed or paused
- * since. The map holds only the present one, so what no command needs any more is collected.
+ * The time between two removals or pauses of middleware. Each leads on to the next, so a command can find
+ * all that have gone since its own. The map holds only the present one, so what no command needs any more is collected.
  */
 export interface MiddlewareEpoch {
   stopped?: Layer;
