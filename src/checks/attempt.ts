@@ -1,9 +1,8 @@
 // One call of a callback, awaited or not.
 import { isThenable } from '../support/arguments/kinds.js';
-import { reasonOf } from '../support/host/abort.js';
+import { LazyAbort, reasonOf } from '../support/host/abort.js';
 import { logError, now, timeoutError } from '../support/host/host.js';
 import { explainFailure, isReport } from './explain.js';
-import { LazyAbort } from './lazy-abort.js';
 import type { Registration } from './registration.js';
 import type { CallbackCall, Outcome } from './types.js';
 import { wait } from './wait.js';

@@ -1,7 +1,7 @@
 import { Lifetime } from '../core/lifetime/lifetime.js';
+import { LazyAbort } from '../support/host/abort.js';
 import { now } from '../support/host/host.js';
 import { CANNOT_AWAIT, interrupt } from './attempt.js';
-import { LazyAbort } from './lazy-abort.js';
 import type { Registration } from './registration.js';
 import { Trial } from './trial.js';
 import type { TrialResult } from './types.js';

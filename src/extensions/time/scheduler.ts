@@ -21,14 +21,15 @@ import {
   checkLimit,
   checkObject,
 } from '../../support/arguments/checks.js';
+import { isObject } from '../../support/arguments/kinds.js';
 import { type Action, type AnyAction, checkAction, recipeOf } from './actions/action.js';
 import type { Host } from './actions/cue.js';
 import type { SetOn } from './actions/instants.js';
 import { checkTarget } from './actions/needs.js';
 import type { Frame } from './frame-time.js';
+import { KeyTable } from './key-table.js';
 import { RealClock } from './real-clock.js';
 import { ScheduledRun, RunSubscription } from './run.js';
-import { takeKey } from './run-keys.js';
 import { type Schedule, Timers } from './timers.js';
 import type {
   ActionOptions,
@@ -38,6 +39,9 @@ import type {
   StartOptions,
   TimerOptions,
 } from './types.js';
+
+// One table for all schedulers, as a scene node takes its runs from one stage to another.
+const keysOfRuns = /* @__PURE__ */ new KeyTable();
 
 /* eslint-disable @typescript-eslint/no-unsafe-declaration-merging
    -- An overload that stands ahead of the class is tried last, and editors show the class's own. */
@@ -68,6 +72,8 @@ export class Scheduler extends Handle {
   readonly #timers: Timers;
   // Frame callbacks and runs that were added during a tick, and the list that each will join.
   readonly #arrivals = new Map<Entry, ListenerList>();
+  // For runs whose target is no object.
+  readonly #keysOfRuns = new KeyTable();
   #ticking = 0;
   #timeScale = 1;
   #clock: RealClock | undefined;
@@ -148,8 +154,9 @@ export class Scheduler extends Handle {
     if (key !== undefined) checkKey('key', key);
     const run = new ScheduledRun(action, target, self.#host);
     const subscription = new RunSubscription(run, options);
+    const keys = isObject(target) ? keysOfRuns : self.#keysOfRuns;
     if (key !== undefined && subscription.active)
-      takeKey(subscription.internalLifetime(), key, target, self);
+      keys.take(target, key, subscription.internalLifetime());
     const joined = debugSeam.announce?.('timer', run.entry, key);
     self.#join(self.#runs, run.entry);
     joined?.();

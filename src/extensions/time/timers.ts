@@ -10,6 +10,7 @@ import { Heap, type HeapItem } from '../../support/collections/heap.js';
 import { finishAll } from '../../support/errors/throw-all.js';
 import type { Host } from './actions/cue.js';
 import { type FrameTime, keepTime, type Timed } from './frame-time.js';
+import { KeyTable } from './key-table.js';
 import { Moment } from './moment.js';
 import { tolerance } from './tolerance.js';
 import type { TimerOptions } from './types.js';
@@ -37,7 +38,6 @@ class Timer extends Drainable implements HeapItem, Timed {
   lastTick = -1;
   burst = 0;
   callback: ((dt: number) => unknown) | undefined;
-  forgetKey: (() => void) | undefined;
   readonly schedule: Schedule;
   timers: Timers;
 
@@ -59,10 +59,7 @@ class Timer extends Drainable implements HeapItem, Timed {
 }
 
 function follow(timer: Timer): void {
-  if (!timer.active) {
-    timer.forgetKey?.();
-    timer.callback = timer.forgetKey = undefined;
-  }
+  if (!timer.active) timer.callback = undefined;
   timer.timers.update(timer);
 }
 
@@ -76,7 +73,7 @@ export class Timers {
   readonly #all = new Set<Timer>();
   // Those that are new, or have had all their calls for this tick.
   readonly #waiting = new Set<Timer>();
-  readonly #byKey = new WeakMap<object, Map<string | symbol, Timer>>();
+  readonly #keys = new KeyTable();
   // `#now` moves from one due time to the next on its way to `#end`, so a timer that pauses
   // another does so at its own moment.
   readonly #now = new Moment();
@@ -106,7 +103,7 @@ export class Timers {
     keepTime(timer, timer);
     this.#take(timer, ticking);
     const { key, scope } = options;
-    if (key !== undefined) this.#replace(scope ? ownerOf(scope) : this, key, timer);
+    if (key !== undefined) this.#keys.take(scope && ownerOf(scope), key, timer);
     if (schedule.times === 0) timer.dispose();
     return timer;
   }
@@ -119,8 +116,7 @@ export class Timers {
       timer.lastTick = -1;
       heir.#take(timer, ticking);
     }
-    for (const [key, timer] of this.#byKey.get(scope) ?? []) heir.#replace(scope, key, timer);
-    this.#byKey.delete(scope);
+    this.#keys.handOver(scope, heir.#keys);
   }
 
   admit(): void {
@@ -129,7 +125,7 @@ export class Timers {
     this.#waiting.clear();
   }
 
-  /** Makes the calls that fall in the next `dt`, under rule 6. */
+  /** Makes the calls that fall in the next `dt`. One that throws does not stop the rest. */
   advance(dt: number, onError: ErrorHandler | undefined): void {
     const depth = enter();
     let errors: unknown[] | undefined;
@@ -244,12 +240,5 @@ export class Timers {
     timer.due.set(from);
     timer.due.add(timer.remaining);
     this.#heap.add(timer);
-  }
-
-  #replace(owner: object, key: string | symbol, timer: Timer): void {
-    const byKey = this.#byKey.get(owner) ?? new Map<string | symbol, Timer>();
-    byKey.get(key)?.dispose();
-    this.#byKey.set(owner, byKey.set(key, timer));
-    timer.forgetKey = (): boolean => byKey.delete(key);
   }
 }

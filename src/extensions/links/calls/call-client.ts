@@ -88,7 +88,7 @@ export class CallClient {
   }
 
   /** Takes `args` for its own. Bad arguments reject, like any other failure. */
-  call(name: WireName, args: unknown[], options: CallOptions): Promise<unknown> {
+  call(name: WireName, args: unknown[], options: CallOptions, headers?: string): Promise<unknown> {
     return new Promise((resolve, reject) => {
       checkCommandName(name);
       checkOwnerOptions(options);
@@ -115,7 +115,16 @@ export class CallClient {
       if (lifetime && !isKept) pending.cleanups.push(() => lifetime.dispose());
       const refused = (error: unknown): void =>
         this.refuse(id, cannotSend(`The arguments of ${describe(name)}`, error));
-      this.#link.outbox.send({ message, values, slots, movable, canWait, refused });
+      this.#link.outbox.send({
+        message,
+        values,
+        slots,
+        movable,
+        canWait,
+        isKept,
+        headers,
+        refused,
+      });
       if (isKept)
         lifetime?.watch(({ active }) => active || this.#link.outbox.post(['release', id]));
     });

@@ -9,6 +9,9 @@ export interface Parcel extends PackedValues {
   readonly message: Message;
   /** The error in a message that is about one. */
   readonly thrown?: Thrown;
+  /** For a call: whether a scope keeps its callbacks, and its header lines on NATS. */
+  readonly isKept?: boolean;
+  readonly headers?: string | undefined;
   /** Called, at once or when the two sides meet, if it cannot be sent. */
   refused(error: unknown): void;
 }

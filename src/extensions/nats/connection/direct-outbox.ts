@@ -3,9 +3,12 @@ import type { Expose } from '../../links/types.js';
 import { EXPOSE_NONE } from '../../links/wire/expose.js';
 import type { Message } from '../../links/wire/messages.js';
 
+/** What travels with a call, besides its message. */
+export type CallExtras = Pick<Parcel, 'isKept' | 'headers'>;
+
 interface Writer {
   /** Throws if it cannot. */
-  write(message: Message): void;
+  write(message: Message, extras: CallExtras): void;
   flush(): void;
   report(error: unknown): void;
 }
@@ -24,11 +27,11 @@ export class DirectOutbox extends Outbox {
     this.send({ message, refused: this.#writer.report });
   }
 
-  send({ message, refused }: Pick<Parcel, 'message' | 'refused'>): void {
+  send(parcel: Pick<Parcel, 'message' | 'refused'> & CallExtras): void {
     try {
-      this.#writer.write(message);
+      this.#writer.write(parcel.message, parcel);
     } catch (error) {
-      refused(error);
+      parcel.refused(error);
     }
   }
 

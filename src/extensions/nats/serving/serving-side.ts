@@ -18,6 +18,16 @@ import { Discovery } from './discovery.js';
 import { RequestHandler } from './request-handler.js';
 import { TakenCalls } from './taken-calls.js';
 
+/** How far a server has got in leaving its group, for good or while its connection moves. */
+type Phase =
+  | 'taking'
+  /** All the calls that were on their way have come. */
+  | 'left'
+  /** It has answered them. */
+  | 'finishing'
+  /** The broker has its last answer. */
+  | 'finished';
+
 /** One server of a name: its place in the queue group, its events, and its dealings with links. */
 export class ServingSide extends Side {
   readonly outbox: DirectOutbox;
@@ -35,11 +45,7 @@ export class ServingSide extends Side {
   #membership: NatsSubscription | undefined;
   #isStopping = false;
   #isMoving = false;
-  // It is out of the group, for good or while its connection moves, and all calls that were on their way have come.
-  #hasLeft = false;
-  // After that, the broker has its last answer.
-  #hasFinished = false;
-  #isFinishing = false;
+  #phase: Phase = 'taking';
   #isLosingEvents = false;
 
   constructor(
@@ -127,7 +133,7 @@ export class ServingSide extends Side {
   stopIntake(): void {
     this.#isStopping = true;
     this.#server.setPaused(false);
-    if (this.#hasFinished) this.dispose();
+    if (this.#phase === 'finished') this.dispose();
     else void this.#stopTaking();
   }
 
@@ -186,19 +192,19 @@ export class ServingSide extends Side {
     await this.#leaveGroup();
     // It may have moved to another broker meanwhile, and joined anew.
     if (membership !== this.#membership) return;
-    this.#hasLeft = true;
+    if (this.#phase === 'taking') this.#phase = 'left';
     this.#finishIfIdle();
   }
 
   /** The connection may be closed or moved next, so it waits until the broker has the last answer. */
   #finishIfIdle(): void {
-    if (!this.#hasLeft || this.#isFinishing || this.#server.pending > 0) return;
-    this.#isFinishing = true;
+    if (this.#phase !== 'left' || this.#server.pending > 0) return;
+    this.#phase = 'finishing';
     const left = { server: this.#id, broker: this.#broker.connection.info?.server_id };
     if (this.#membership) this.#broker.tell(this.#subjects.links, writeNotice('rpc.left', left));
     void this.#broker.roundTrip().then(() => {
-      if (!this.#isFinishing) return;
-      this.#hasFinished = true;
+      if (this.#phase !== 'finishing') return;
+      this.#phase = 'finished';
       if (this.#isStopping) this.dispose();
       else this.#broker.shared.moveIfReady();
     });
@@ -212,7 +218,7 @@ export class ServingSide extends Side {
 
   get #readiness(): Readiness {
     if (!this.#isMoving && !this.#isStopping) return 'idle';
-    return this.#hasFinished ? 'out' : 'serving';
+    return this.#phase === 'finished' ? 'out' : 'serving';
   }
 
   #onDropped(): void {
@@ -220,7 +226,8 @@ export class ServingSide extends Side {
     if (!this.#membership || !this.#broker.canSubscribe || this.reason) return;
     this.#takeNewAddress();
     if (!this.#isMoving || this.#isStopping) return;
-    this.#isMoving = this.#hasLeft = this.#isFinishing = this.#hasFinished = false;
+    this.#isMoving = false;
+    this.#phase = 'taking';
     this.#membership.unsubscribe();
     this.#joinGroup();
   }
