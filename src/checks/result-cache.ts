@@ -36,7 +36,7 @@ export class ResultCache {
     const fresh = this.#fresh(context);
     if (fresh) return fresh;
     const result = new Trial(this.#registration, context).runSync(signal);
-    // That failure is the caller's, and says nothing of what is checked.
+    // A failure because `runSync` cannot await says nothing about what is checked, so it is not kept.
     if (result.reason !== CANNOT_AWAIT) this.#keep(context, result);
     return result;
   }

@@ -1,7 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { conformsToDispatchRules } from '../harness/conformance';
 import { alternating, emitters, otherListeners, withWildcards } from '../harness/emitters';
-import { codeGenerationForbidden } from '../harness/tiers';
 
 describe('Signal', () => conformsToDispatchRules(emitters.Signal));
 describe('EventDispatcher', () => conformsToDispatchRules(emitters.EventDispatcher));
@@ -10,6 +9,8 @@ describe('on and onAny, mixed', () =>
   conformsToDispatchRules((options) => withWildcards(alternating(), options)));
 describe.each(Object.entries(otherListeners))('%s', (_, create) => conformsToDispatchRules(create));
 
-it.runIf(codeGenerationForbidden)('runs where code generation really is forbidden', () => {
+// It goes by the name of the project and not by the flag, so that it fails if the flag is lost.
+it('runs where code generation really is forbidden', ({ task, skip }) => {
+  skip(task.file.projectName !== 'code generation forbidden');
   expect(() => new Function('')).toThrow(EvalError);
 });

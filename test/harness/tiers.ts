@@ -44,7 +44,7 @@ const scattering = () =>
     return true;
   });
 
-export const codeGenerationForbidden = process.execArgv.includes(
+const codeGenerationForbidden = process.execArgv.includes(
   '--disallow-code-generation-from-strings',
 );
 

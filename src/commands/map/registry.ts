@@ -31,7 +31,7 @@ export class Registry {
   metaOf(name: string | number): unknown {
     const all = this.#byName.get(String(name)) ?? [];
     const below = all.slice(all.indexOf(servingAmong(all)));
-    // A paused one has its say only if no other has.
+    // The `meta` of a paused registration counts only if no running one has any.
     for (const { command } of [...below.filter(({ paused }) => !paused), ...below]) {
       const { meta } = command;
       if (meta !== undefined) return meta;

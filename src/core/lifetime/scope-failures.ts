@@ -4,7 +4,7 @@ type Nested = ({ readonly error: unknown } | Nested)[];
 /** What has gone wrong in the shutdown of one scope, for its `disposeAsync` to reject with. */
 export class ScopeFailures {
   readonly #nested: Nested = [];
-  // Apart from the others, as every scope below is given the same error, and it must be told once.
+  // Kept apart from the other errors, because every scope below gets this same error, and it must be reported only once.
   #cutShortBy: [error: unknown] | undefined;
 
   /** Whether a `totalTimeout` has passed, its own or that of a scope above. */

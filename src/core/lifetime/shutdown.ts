@@ -36,7 +36,7 @@ function* lastFirst(
 
   for (let level = levels.at(-1); level; level = levels.at(-1)) {
     const { scope } = level;
-    // What is added late is started at once, and is then all that is left to wait for.
+    // A cleanup that was added during the shutdown has been started already, so it only needs to be awaited.
     if (!level.members || (awaits && level.members.length === 0)) level.members = scope.members();
     const member = level.members.pop();
     if (!member) {

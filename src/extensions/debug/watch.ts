@@ -76,7 +76,7 @@ function toLive({ kind, name, fn, place }: Announcement): LiveSubscription {
     ...(name !== undefined && { name }),
     place: place(),
   });
-  // The place says enough, unless the callback has no name of an event, or one line has wired many.
+  // The file and line identify most callbacks. Middleware, and methods that one call of `wire` registered, need their name too.
   const callback = fn && (isMiddleware ? callbackName(fn) : methodName(fn));
   details.set(entry, { kind, callback });
   return entry;

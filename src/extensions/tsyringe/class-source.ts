@@ -2,7 +2,7 @@
 
 const COMMENT = /\/\/.*|\/\*[^]*?\*\//;
 const STRING = /"(?:\\[^]|[^"\\\n])*"|'(?:\\[^]|[^'\\\n])*'|`(?:\\[^]|[^`\\])*`/;
-// With the sign before it, which tells it from a division.
+// A regular expression, with the punctuation before it, which tells its slash from a division.
 const PATTERN = /[=(,:]\s*\/(?![*/])(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/\\[\n])+\//;
 const NOT_CODE = new RegExp([COMMENT, STRING, PATTERN].map(({ source }) => source).join('|'), 'g');
 
@@ -16,7 +16,7 @@ export function passesArgumentsOn(source: string): boolean {
     /^([^]*?)super\s*\(\s*(?:\.\.\.([\w$]+)\s*\))?/.exec(constructor) ?? [];
   if (spread === 'arguments') return true;
   const rest = /^\s*\.\.\.([\w$]+)/.exec(before)?.[1];
-  // Any other mention of it may have filled it in.
+  // If the constructor mentions its rest parameter anywhere else, it may have filled in the missing arguments.
   return (
     rest !== undefined &&
     spread === rest &&

@@ -74,7 +74,7 @@ class Gathering implements Outcomes {
   /** Throws what the listeners threw. False if the dispatch ended early. */
   finish(): boolean {
     // Under `bail` only the first error is thrown. Listeners that had started may have failed too.
-    // A Runaway takes the others along.
+    // The error of runaway recursion already holds the others.
     if (this.#list.policy?.bail && !this.errors.some((error) => error instanceof Runaway))
       for (const later of this.errors.splice(1)) logError(later);
     raiseFrom(this.#list, this.errors, this.#args[0]);

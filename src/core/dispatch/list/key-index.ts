@@ -1,6 +1,6 @@
 import type { Entry } from './entry.js';
 
-/** The entries of one key, by arrival. Some may have ended, but never the last, nor most. */
+/** The entries of one key, by arrival. Ended ones are dropped from the end at once, and from elsewhere when they outnumber the `count` of live ones. */
 interface Namesakes {
   entries: Entry[];
   count: number;

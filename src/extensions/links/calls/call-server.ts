@@ -201,7 +201,7 @@ export class CallServer {
 
   /** Gives the limit that still stands in the way, if any. */
   #makeRoom(bytes: number): string | undefined {
-    // Calls that wait only so that messages can be read must not cost another its place.
+    // Some calls wait only for a turn of the event loop. Those start now, so that no call is refused on their account.
     if (this.#waiting.limitFor(bytes)) {
       this.#returning = undefined;
       this.#startWaiting(false);

@@ -4,7 +4,7 @@ import { now } from '../../../support/host/host.js';
 // Calls may follow one another for this many milliseconds before messages are read again.
 const STRETCH = 20;
 
-// Watching takes about a twentieth of this, so it begins only after so much work.
+// Waiting for a turn of the event loop costs about 0.05 ms, so that is done only after this many milliseconds of handlers.
 const WORTH_WATCHING = 1;
 
 /** Notices when one handler after another keeps the thread from hearing that later calls are cancelled. */

@@ -30,7 +30,8 @@ export class EventServer {
   readonly #share: readonly WireName[] | undefined;
   readonly #isShared: NameTest;
   readonly #listening = new Map<number, Listening>();
-  // Of those that hear a name, the one that names it passes it on, or else the oldest wildcard. For a number it is the other way round.
+  // Several listeners may hear one emit, and only one must send it. That is the listener of its exact name, or else the
+  // oldest wildcard. For a name that is a number, a wildcard comes first.
   readonly #named = new Map<string | symbol, number>();
   readonly #wildcards = new Map<number, NameTest>();
   // Each wildcard asks in turn during one emit, so the last answer spares all but one a search.

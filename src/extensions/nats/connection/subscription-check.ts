@@ -39,7 +39,7 @@ export class SubscriptionCheck {
       const count = this.#unconfirmed.length;
       await confirm(this.#connection);
       if (this.#refusals.length === 0) this.#unconfirmed.splice(0, count);
-      // With later ones under way, more refusals may follow.
+      // If later subscriptions are still unconfirmed, more refusals may follow, so it is too early to blame any.
       else if (this.#unconfirmed.length === count) this.#blame();
     }
     this.#checking = undefined;

@@ -44,7 +44,7 @@ export class LinkWatch {
   readonly #ticker = new Ticker(PERIOD_MS, () => this.#tick());
   // The links that have pinged since they have had calls here.
   readonly #pinging = new Set<string>();
-  // The last call at each of the last ticks, the oldest first.
+  // The id of the newest call as of each recent tick, the oldest tick first.
   readonly #lastIds: number[] = Array<number>(TICKS_TO_CLAIM + 1).fill(0);
   #server = '';
   #ticks = 0;

@@ -26,7 +26,7 @@ import { checkReply, isLinkAddress, isRewritten, type Origin, originOf } from '.
 import type { Discovery } from './discovery.js';
 import type { TakenCall, TakenCalls } from './taken-calls.js';
 
-// Of requests as they came, running ones too. What waiting ones take on the heap has a bound of its own.
+// The most bytes of requests that a server holds, running or waiting. `limits.waitingBytes` also bounds what the waiting ones take on the heap.
 const MAX_REQUEST_BYTES = 64 * MEGABYTE;
 
 type Answer = Extract<Message, ['result' | 'error' | 'callback', ...unknown[]]>;

@@ -50,10 +50,10 @@ export function writeResult(
 export function writeError(requester: Requester, code: number, thrown: Thrown): string {
   const { requestId, codec } = requester;
   const fit = fitToSend(thrown, codec);
-  // Only where it must, so that a failure of the codec itself can be told.
+  // The codec is used only if JSON will not do, so that an error can be sent even when the codec is what failed.
   const { load, extras } = seal('thrown', fit, undefined, canTravel(fit) ? undefined : codec);
   const error = { code, message: messageOf(thrown), data: load };
-  // The member tells a link that `data` is what was thrown.
+  // A `callwire` member in the response, even an empty one, tells a link that `data` is what was thrown.
   const member = extras ?? (mayBeLink(requester) ? {} : undefined);
   return write({ id: requestId ?? null, error }, marked(member, requester));
 }
@@ -87,7 +87,7 @@ export function classify(name: string, thrown: Thrown): [code: number, thrown: T
   if (isOwn && thrown.class === 'InvalidArgumentsError') return [CODES.invalidParams, thrown];
   if (thrown.class !== 'UnreachableError' && thrown.class !== 'LinkBusyError')
     return [CODES.commandFailed, thrown];
-  // These two tell a caller that its call has not run, and this one has.
+  // Those two classes would tell the caller that its call has not run. It has, so the error is wrapped.
   const message = `The command ran, and a call that it made failed: ${thrown.message}`;
   return [CODES.commandFailed, { class: 'Error', name: 'Error', message, cause: thrown }];
 }

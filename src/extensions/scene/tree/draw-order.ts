@@ -25,7 +25,7 @@ function backToFront<Each extends TreeNode>(
   childrenOf: (treeNode: Each) => Each[],
 ): Each[] {
   const order: Each[] = [];
-  // A node is on the stack twice: to be opened, and then, in an array, to be drawn.
+  // Each node is pushed twice: first by itself, to have its children pushed, and then wrapped in an array, to be drawn.
   const stack: (Each | [Each])[] = roots.reverse();
   for (let next = stack.pop(); next; next = stack.pop()) {
     if (Array.isArray(next)) order.push(next[0]);
