@@ -88,7 +88,8 @@ function pick(
   for (const task of picked) {
     const { after, defaultName } = task.registration;
     for (const name of after) {
-      // Checks that share a default name cannot all wait for one another. So in the `after` of one of them, that name means the first.
+      // Checks that share a default name cannot all wait for one another. So in the `after` of one of
+      // them, that name means the first.
       const meant = named.get(name)?.slice(0, name === defaultName ? 1 : undefined);
       if (!meant)
         unknown.push(`${nameOf(task)} runs after ${describe(name)}, which is not registered`);

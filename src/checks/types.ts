@@ -18,7 +18,10 @@ export interface CallbackCall<Context = void> {
   readonly attempt: number;
 }
 
-/** Gets the number of the attempt that has just failed, and its error. It gives milliseconds to wait, or `false` to try no more. */
+/**
+ * Gets the number of the attempt that has just failed, and its error. It gives milliseconds to wait, or
+ * `false` to try no more.
+ */
 export type RetryPolicy = (attempt: number, error: unknown) => number | false;
 
 /** How a callback is named, ordered and retried. */
@@ -69,7 +72,10 @@ export interface CallbackResult {
   readonly tags?: readonly string[];
   /** What it returned or resolved with. */
   readonly value?: unknown;
-  /** What it threw or rejected with, even in an attempt before one that was cut short; or else what its signal aborted with. */
+  /**
+   * What it threw or rejected with, even in an attempt before one that was cut short; or else what its
+   * signal aborted with.
+   */
   readonly error?: unknown;
   /** Why it did not pass, where it threw nothing itself. */
   readonly reason?: string;

@@ -9,7 +9,10 @@ import { Timeline } from './timeline.js';
 export interface HistoryOptions {
   /** How many steps are kept: 1,000 unless given, or Infinity. */
   limit?: number | undefined;
-  /** Hears once of each recorded command that the history lets go of, the oldest first. Its parameter may have the type of your commands. */
+  /**
+   * Hears once of each recorded command that the history lets go of, the oldest first. Its parameter
+   * may have the type of your commands.
+   */
   onDiscard?: { method(command: UndoableCommand): void }['method'] | undefined;
 }
 

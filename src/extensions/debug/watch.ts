@@ -76,7 +76,8 @@ function toLive({ kind, name, fn, place }: Announcement): LiveSubscription {
     ...(name !== undefined && { name }),
     place: place(),
   });
-  // The file and line identify most callbacks. Middleware, and methods that one call of `wire` registered, need their name too.
+  // The file and line identify most callbacks. Middleware, and methods that one call of `wire`
+  // registered, need their name too.
   const callback = fn && (isMiddleware ? callbackName(fn) : methodName(fn));
   details.set(entry, { kind, callback });
   return entry;

@@ -159,7 +159,8 @@ export const EventEmitter: EventEmitterClass = emitterClass(function (
   initialise(this);
 }, methods);
 
-// The static form of `captureRejections`. Programs that set it have always run, so it only warns, where the constructor's option throws.
+// The static form of `captureRejections`. Programs that set it have always run, so it only warns, where
+// the constructor's option throws.
 Object.defineProperty(EventEmitter, 'captureRejections', {
   get: () => false,
   set: (isOn) => isOn && warnOnce(`callwire/emitter: ${NO_CAPTURE}`),

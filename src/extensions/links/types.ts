@@ -18,7 +18,10 @@ import type { LinkLimits } from './limits.js';
 /** The commands of a CommandMap, as in `CommandsOf<typeof commands>`. */
 export type CommandsOf<Map> = Map extends CommandMap<infer Commands> ? Commands : never;
 
-/** What the commands of the other side may be typed as: a map of them, and not a CommandMap. The sentence is for the compiler's error. */
+/**
+ * What the commands of the other side may be typed as: a map of them, and not a CommandMap. The
+ * sentence is for the compiler's error.
+ */
 export type RemoteCommands<Commands> =
   | (CommandSet<Commands> &
       ([keyof CommandMap, string extends keyof Commands ? false : true] extends [
@@ -55,7 +58,10 @@ export interface Receiver {
 export interface Transport {
   /** Starts listening, until `scope` is disposed. */
   open(receiver: Receiver, scope: Scope): void;
-  /** Takes its copy of `data` before it returns, or throws if it cannot. It may move `transfer`. A promise that rejects ends the link. */
+  /**
+   * Takes its copy of `data` before it returns, or throws if it cannot. It may move `transfer`. A
+   * promise that rejects ends the link.
+   */
   send(data: unknown, transfer: readonly object[]): void;
 }
 

@@ -1,6 +1,9 @@
 import type { Entry } from './entry.js';
 
-/** The entries of one key, by arrival. Ended ones are dropped from the end at once, and from elsewhere when they outnumber the `count` of live ones. */
+/**
+ * The entries of one key, by arrival. Ended ones are dropped from the end at once, and from elsewhere
+ * when they outnumber the `count` of live ones.
+ */
 interface Namesakes {
   entries: Entry[];
   count: number;

@@ -44,7 +44,8 @@ export class Copy {
       );
       const known = open.indexOf(sources[index]);
       const skipped = known >= 0 ? known : open.indexOf(undefined);
-      // A call site that has called this function before is free to use again. One that has called another can no longer inline.
+      // A call site that has called this function before is free to use again. One that has called
+      // another can no longer inline.
       score += known >= 0 ? 1 : skipped >= 0 ? 0 : -SITES_A_COPY;
       sites.push(...Array<undefined>(Math.max(skipped, 0)).fill(undefined), entry);
     });

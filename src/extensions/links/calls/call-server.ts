@@ -104,7 +104,10 @@ export class CallServer {
     }
   }
 
-  /** Starts a call or has it wait, or else gives why there is no room. It throws for one that is malformed, or keeps too much. */
+  /**
+   * Starts a call or has it wait, or else gives why there is no room. It throws for one that is
+   * malformed, or keeps too much.
+   */
   accept(
     id: number,
     name: unknown,

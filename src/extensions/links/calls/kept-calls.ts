@@ -23,7 +23,8 @@ export class KeptCalls {
   }
 
   keep(id: number): void {
-    // Kept calls cannot pass the limit. So at twice that, half are a `keep` whose call never came, and there is no call to refuse.
+    // Kept calls cannot pass the limit. So at twice that, half are a `keep` whose call never came, and
+    // there is no call to refuse.
     if (this.#counts.size >= 2 * this.#limit)
       throw new Overflow(
         `The other side asked to keep more than ${this.#limit} calls that it never made.`,

@@ -34,7 +34,10 @@ type Offender<Value> = Value extends BuiltIn
       ? WantsResult<Value[keyof Value]>
       : never;
 
-/** The same arguments, but with a sentence for the compiler's error in place of each offending one. Generic code passes unchecked. */
+/**
+ * The same arguments, but with a sentence for the compiler's error in place of each offending one.
+ * Generic code passes unchecked.
+ */
 export type OneWay<Args extends unknown[]> = Checked<Args> | IfGeneric<Args, Args>;
 
 type Checked<Args extends unknown[]> = {

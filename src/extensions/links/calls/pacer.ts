@@ -4,7 +4,8 @@ import { now } from '../../../support/host/host.js';
 // Calls may follow one another for this many milliseconds before messages are read again.
 const STRETCH = 20;
 
-// Waiting for a turn of the event loop costs about 0.05 ms, so that is done only after this many milliseconds of handlers.
+// Waiting for a turn of the event loop costs about 0.05 ms, so that is done only after this many
+// milliseconds of handlers.
 const WORTH_WATCHING = 1;
 
 /** Notices when one handler after another keeps the thread from hearing that later calls are cancelled. */

@@ -35,7 +35,8 @@ export class ResultBatches {
   /** False for a text that is too long to share a message. `room` is in characters too. */
   add({ link, call, subject, text }: Result, room: number): boolean {
     const limit = Math.min(room, MAX_CHARACTERS);
-    // In a JSON array each result is followed by a comma or the closing bracket, and the opening bracket is one more byte.
+    // In a JSON array each result is followed by a comma or the closing bracket, and the opening
+    // bracket is one more byte.
     const characters = text.length + 1;
     if (characters >= limit) return false;
     if (characters + (this.#byLink.get(link)?.characters ?? 0) >= limit) this.send();

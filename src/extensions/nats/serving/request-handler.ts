@@ -26,7 +26,8 @@ import { checkReply, isLinkAddress, isRewritten, type Origin, originOf } from '.
 import type { Discovery } from './discovery.js';
 import type { TakenCall, TakenCalls } from './taken-calls.js';
 
-// The most bytes of requests that a server holds, running or waiting. `limits.waitingBytes` also bounds what the waiting ones take on the heap.
+// The most bytes of requests that a server holds, running or waiting. `limits.waitingBytes` also bounds
+// what the waiting ones take on the heap.
 const MAX_REQUEST_BYTES = 64 * MEGABYTE;
 
 type Answer = Extract<Message, ['result' | 'error' | 'callback', ...unknown[]]>;

@@ -6,7 +6,10 @@ import { extensionPort, isExtensionPort } from './extension-port.js';
 import { nodePort } from './node-port.js';
 import { isSharedWorkerScope, sharedWorkerScope, webPort } from './web-port.js';
 
-/** A Worker or a MessagePort, of Node, a browser or Electron, a worker's own `self` or `parentPort`, or an extension's port. */
+/**
+ * A Worker or a MessagePort, of Node, a browser or Electron, a worker's own `self` or `parentPort`, or
+ * an extension's port.
+ */
 export interface PortLike {
   postMessage(message: never, transfer: never): unknown;
 }

@@ -4,7 +4,10 @@ import { propertiesFrom } from '../../../support/arguments/inheritance.js';
 /** What was given to `to`, `by` or `set`, as it was then. */
 export interface Values {
   readonly entries: [key: string, value: unknown][];
-  /** Getters beside properties of its own may be derived, as a vector's `length` is. They count if the target can take them. */
+  /**
+   * Getters beside properties of its own may be derived, as a vector's `length` is. They count if the
+   * target can take them.
+   */
   readonly optional: ReadonlySet<string>;
 }
 
