@@ -1,5 +1,5 @@
 // tsup's own declarations have no source maps, so they are written here. They are bundled, which
-// leaves out every type that no entry reaches.
+// leaves out every type that no entry reaches. The plugin's last version for Node 20 needs Rolldown 1.0.
 import { build } from 'rolldown';
 import { dts } from 'rolldown-plugin-dts';
 

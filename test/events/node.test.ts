@@ -1,3 +1,4 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { on, once } from 'node:events';
 import { Readable, Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
@@ -58,4 +59,13 @@ describe('Readable.from a stream', () => {
     await settled();
     expect(hit.listenerCount).toBe(0);
   });
+});
+
+it('runs a listener in the async context of the emit, or of the flush', async () => {
+  const [request, events, seen] = [new AsyncLocalStorage(), new EventDispatcher(), []];
+  request.run('subscriber', () => events.on('saved', () => seen.push(request.getStore())));
+  await request.run('emitter', () => events.emitAsync('saved'));
+  request.run('poster', () => events.post('saved'));
+  request.run('flusher', () => events.flush());
+  expect(seen).toEqual(['emitter', 'flusher']);
 });

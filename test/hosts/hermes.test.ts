@@ -13,10 +13,8 @@ const extras = join(root, 'extras/node_modules');
 
 const importsOf = (code) =>
   Array.from(code.matchAll(/^import [^;]*'([^']*)';/gm), ([, from]) => from);
-// One example shows how Node prints our objects.
-const examples = marked('').filter(
-  ({ code }) =>
-    importsOf(code).every((from) => from === 'callwire') && !code.includes('→ EventDispatcher {'),
+const examples = marked('').filter(({ code }) =>
+  importsOf(code).every((from) => from === 'callwire'),
 );
 
 const BUILD = `const Metro = require(${JSON.stringify(join(extras, 'metro'))});

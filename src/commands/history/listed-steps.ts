@@ -9,7 +9,10 @@ export class ListedSteps {
   /** The labels that were noted at a change which the array does not show yet. */
   #noted: [UndoableCommand, string | undefined][] | undefined;
 
-  /** Notes a change, and the labels of the steps on either side of it, which are those that may still be at work. */
+  /**
+   * Notes a change, and the labels of the steps on either side of it, which may still be at work. The others are
+   * read when `steps` next is, since reading all would run up to 1,000 getters at each keystroke.
+   */
   outdate(...nearby: (UndoableCommand | undefined)[]): void {
     this.#noted = [];
     try {

@@ -177,6 +177,14 @@ it('moves each of many staggered tweens only a few times in one tick', () => {
   expect(writes).toBeLessThan(4 * steps.length);
 });
 
+it('ends 100,000 tweens of one property at one moment', () => {
+  const [scheduler, target, step] = [new time.Scheduler(), { x: 0 }, time.by(1, { x: 1 })];
+  const some = time.parallel(...Array(1000).fill(step));
+  scheduler.run(time.parallel(...Array(100).fill(some)), target);
+  scheduler.tick(1);
+  expect(target.x).toBe(100_000);
+});
+
 it('returns to the start after an action and its reverse, with each call made twice', () => {
   fc.assert(
     fc.property(trees(reversible), cuts, (tree, weights) => {

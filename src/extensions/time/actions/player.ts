@@ -99,7 +99,7 @@ export class Player implements Playback {
   #catchUpFor({ reach }: Cue): void {
     if (reach && this.#count > CROWD) {
       this.#index ??= new TweenIndex(this.#first);
-      for (const tween of this.#index.find(targetOf(reach.placement), reach.keys))
+      for (const tween of this.#index.dueAt(this.#stop, targetOf(reach.placement), reach.keys))
         this.#catchUp(tween);
     } else {
       this.#fullStop = this.#stop;
