@@ -138,6 +138,8 @@ export type {
 export type { HealthCheck, HealthMeasurement, HealthStatus } from './checks/health-json.js';
 export type { Macro } from './commands/history/macro.js';
 export type { SchemaIssue } from './commands/map/errors.js';
+export type { HandlerLike } from './commands/map/types.js';
+export type { GenericParameters } from './support/functions/generic-types.js';
 export type { NoMisspeltGuard } from './commands/map/misspelt-guards.js';
 export type { StandardSchema, Verdict } from './commands/map/schema.js';
 export type {

@@ -8,6 +8,7 @@ import type { Subscription } from '../core/lifetime/subscription.js';
 import { debugSeam } from '../core/lifetime/debug-seam.js';
 import { checkName, refuse } from '../support/arguments/checks.js';
 import { isObject } from '../support/arguments/kinds.js';
+import type { GenericParameters } from '../support/functions/generic-types.js';
 import type { Implementer, MethodArguments, MethodName, MethodResult } from './types.js';
 
 /**
@@ -67,7 +68,7 @@ export class Delegate<Methods extends object> extends Handle {
   /** Calls the implementer's method, or else the default; undefined if nobody answers. */
   invoke<Name extends MethodName<Methods>>(
     name: Name,
-    ...args: MethodArguments<Methods[Name]>
+    ...args: MethodArguments<Methods[Name]> | GenericParameters<Methods[Name]>
   ): MethodResult<Methods[Name]> | undefined;
   invoke(name: PropertyKey, ...args: unknown[]): unknown {
     const self = this !== undefined && #answering in this ? this : real(this);

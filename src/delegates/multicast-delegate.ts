@@ -9,6 +9,7 @@ import { anchor, real } from '../core/handles/anchor.js';
 import { Handle } from '../core/handles/handle.js';
 import { checkName, refuse } from '../support/arguments/checks.js';
 import { isObject } from '../support/arguments/kinds.js';
+import type { GenericParameters } from '../support/functions/generic-types.js';
 import { relay } from '../support/functions/relay.js';
 import type {
   Implementer,
@@ -62,7 +63,7 @@ export class MulticastDelegate<Methods extends object> extends Handle {
   /** Calls the method of each implementer that has it. False if one returned `STOP`. */
   invoke<Name extends MethodName<Methods>>(
     name: Name,
-    ...args: MethodArguments<Methods[Name]>
+    ...args: MethodArguments<Methods[Name]> | GenericParameters<Methods[Name]>
   ): boolean {
     checkName('name', name);
     return real(this).#list.emit([name, ...args]);
@@ -71,7 +72,7 @@ export class MulticastDelegate<Methods extends object> extends Handle {
   /** As `invoke`, but awaits each implementer before it calls the next. */
   async invokeAsync<Name extends MethodName<Methods>>(
     name: Name,
-    ...args: MethodArguments<Methods[Name]>
+    ...args: MethodArguments<Methods[Name]> | GenericParameters<Methods[Name]>
   ): Promise<boolean> {
     checkName('name', name);
     return await emitInTurn(real(this).#list, [name, ...args]);
@@ -80,7 +81,7 @@ export class MulticastDelegate<Methods extends object> extends Handle {
   /** Calls the next implementer each time that the loop asks for a result, and throws an error to the loop. */
   invokeEach<Name extends MethodName<Methods>>(
     name: Name,
-    ...args: MethodArguments<Methods[Name]>
+    ...args: MethodArguments<Methods[Name]> | GenericParameters<Methods[Name]>
   ): EachResult<Exclude<MethodResult<Methods[Name]>, Stop>>;
   invokeEach(name: PropertyKey, ...args: unknown[]): EachResult<unknown> {
     checkName('name', name);
@@ -90,7 +91,7 @@ export class MulticastDelegate<Methods extends object> extends Handle {
   /** As `invoke`, but returns the results in order, up to a `STOP`. */
   collect<Name extends MethodName<Methods>>(
     name: Name,
-    ...args: MethodArguments<Methods[Name]>
+    ...args: MethodArguments<Methods[Name]> | GenericParameters<Methods[Name]>
   ): Exclude<MethodResult<Methods[Name]>, Stop>[];
   collect(name: PropertyKey, ...args: unknown[]): unknown[] {
     checkName('name', name);

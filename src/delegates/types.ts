@@ -1,4 +1,4 @@
-import type { AsReturnType, GenericParameters } from '../support/functions/generic-types.js';
+import type { AsReturnType } from '../support/functions/generic-types.js';
 
 /** The names of an interface's methods, optional ones included. */
 export type MethodName<Methods> = {
@@ -9,8 +9,9 @@ export type MethodName<Methods> = {
   keyof Methods;
 
 /** The parameters of a method that may be optional. */
-export type MethodArguments<Method> =
-  (Method extends (...args: infer Args) => unknown ? Args : never) | GenericParameters<Method>;
+export type MethodArguments<Method> = Method extends (...args: infer Args) => unknown
+  ? Args
+  : never;
 
 /** The result of a method that may be optional. */
 export type MethodResult<Method> = [Method] extends [unknown]

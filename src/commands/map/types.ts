@@ -1,6 +1,6 @@
 import type { LifetimeOptions } from '../../core/lifetime/owners.js';
 import type { HeardName } from '../../events/event-map.js';
-import type { AsReturnType, GenericParameters } from '../../support/functions/generic-types.js';
+import type { AsReturnType } from '../../support/functions/generic-types.js';
 import type { AnyFunction } from '../../support/functions/types.js';
 import type { StandardSchema } from './schema.js';
 
@@ -31,8 +31,7 @@ type Signature<Declared> = Declared extends { execute: infer Execute }
 
 /** The arguments of a command, declared as a function or as an object with `execute`. */
 export type CommandArguments<Declared> =
-  | (Signature<Declared> extends (...args: infer Args) => unknown ? Args : never)
-  | GenericParameters<Declared>;
+  Signature<Declared> extends (...args: infer Args) => unknown ? Args : never;
 
 /** The result of a command, declared as a function or as an object with `execute`. */
 export type CommandResult<Declared> = [Declared] extends [unknown]
@@ -43,11 +42,13 @@ export type CommandResult<Declared> = [Declared] extends [unknown]
   : never;
 
 /** A handler that fits a declared command. */
-export type HandlerOf<Declared, Meta = unknown> =
-  | ([UnknownHandler] extends [Declared]
-      ? UnknownHandler<Meta>
-      : Handler<CommandArguments<Declared>, CommandResult<Declared>, Meta>)
-  | NoInfer<GenericHandler<Declared, Meta>>;
+export type HandlerOf<Declared, Meta = unknown> = [UnknownHandler] extends [Declared]
+  ? UnknownHandler<Meta>
+  : Handler<CommandArguments<Declared>, CommandResult<Declared>, Meta>;
+
+/** What `register` takes. It is a HandlerOf, unless the caller is generic in the name. */
+export type HandlerLike<Declared, Meta = unknown> =
+  HandlerOf<Declared, Meta> | NoInfer<GenericHandler<Declared, Meta>>;
 
 /** The ways in which a wrapper that is generic in the name may type its handler. */
 type GenericHandler<Declared, Meta> = ([Declared] extends [unknown]

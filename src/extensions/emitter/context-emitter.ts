@@ -7,7 +7,7 @@ import type {
   AnyEvents,
   CommonMethods,
   EmitterEvents,
-  EmitterHandler,
+  EmitterHandlerLike,
   EmitterName,
   UntypedName,
 } from './types.js';
@@ -28,32 +28,32 @@ export interface EventEmitter<
   /** Adds a listener. Its `this` is `context`, or else the emitter. */
   on<Name extends EmitterName<Events>, This extends Context = this & Context>(
     name: Name | UntypedName<Events>,
-    listener: EmitterHandler<Events, Name, This>,
+    listener: EmitterHandlerLike<Events, Name, This>,
     context?: This,
   ): this;
   /** The same as `on`. */
   addListener<Name extends EmitterName<Events>, This extends Context = this & Context>(
     name: Name | UntypedName<Events>,
-    listener: EmitterHandler<Events, Name, This>,
+    listener: EmitterHandlerLike<Events, Name, This>,
     context?: This,
   ): this;
   /** Adds a listener for one call. */
   once<Name extends EmitterName<Events>, This extends Context = this & Context>(
     name: Name | UntypedName<Events>,
-    listener: EmitterHandler<Events, Name, This>,
+    listener: EmitterHandlerLike<Events, Name, This>,
     context?: This,
   ): this;
   /** Removes every listener of the name that fits the arguments given. */
   off<Name extends EmitterName<Events>>(
     name: Name | UntypedName<Events>,
-    listener?: EmitterHandler<Events, Name, never>,
+    listener?: EmitterHandlerLike<Events, Name, never>,
     context?: Context,
     once?: boolean,
   ): this;
   /** The same as `off`. */
   removeListener<Name extends EmitterName<Events>>(
     name: Name | UntypedName<Events>,
-    listener?: EmitterHandler<Events, Name, never>,
+    listener?: EmitterHandlerLike<Events, Name, never>,
     context?: Context,
     once?: boolean,
   ): this;

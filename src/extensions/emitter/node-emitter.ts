@@ -11,6 +11,7 @@ import type {
   CommonMethods,
   EmitterEvents,
   EmitterHandler,
+  EmitterHandlerLike,
   EmitterName,
   UntypedName,
 } from './types.js';
@@ -30,44 +31,44 @@ export interface EventEmitter<
   /** Adds a listener at the end. Its `this` is the emitter. */
   on<Name extends EmitterName<Events>>(
     name: Name | UntypedName<Events>,
-    listener: EmitterHandler<Events, Name, this>,
+    listener: EmitterHandlerLike<Events, Name, this>,
   ): this;
   /** The same as `on`. */
   addListener<Name extends EmitterName<Events>>(
     name: Name | UntypedName<Events>,
-    listener: EmitterHandler<Events, Name, this>,
+    listener: EmitterHandlerLike<Events, Name, this>,
   ): this;
   /** Adds a listener for one call. */
   once<Name extends EmitterName<Events>>(
     name: Name | UntypedName<Events>,
-    listener: EmitterHandler<Events, Name, this>,
+    listener: EmitterHandlerLike<Events, Name, this>,
   ): this;
   /** Adds a listener at the start. */
   prependListener<Name extends EmitterName<Events>>(
     name: Name | UntypedName<Events>,
-    listener: EmitterHandler<Events, Name, this>,
+    listener: EmitterHandlerLike<Events, Name, this>,
   ): this;
   /** Adds a listener at the start, for one call. */
   prependOnceListener<Name extends EmitterName<Events>>(
     name: Name | UntypedName<Events>,
-    listener: EmitterHandler<Events, Name, this>,
+    listener: EmitterHandlerLike<Events, Name, this>,
   ): this;
   /** Removes the last copy of a listener. */
   off<Name extends EmitterName<Events>>(
     name: Name | UntypedName<Events>,
-    listener: EmitterHandler<Events, Name, this>,
+    listener: EmitterHandlerLike<Events, Name, this>,
   ): this;
   /** The same as `off`. */
   removeListener<Name extends EmitterName<Events>>(
     name: Name | UntypedName<Events>,
-    listener: EmitterHandler<Events, Name, this>,
+    listener: EmitterHandlerLike<Events, Name, this>,
   ): this;
   /** As `listeners`, but a `once` listener is given as the wrapper that removes it. */
   rawListeners<Name extends EmitterName<Events>>(name: Name): EmitterHandler<Events, Name>[];
   /** The number of the name's listeners, or of the copies of one. */
   listenerCount<Name extends EmitterName<Events>>(
     name: Name | UntypedName<Events>,
-    listener?: EmitterHandler<Events, Name, this>,
+    listener?: EmitterHandlerLike<Events, Name, this>,
   ): number;
   /** Stores a number for `getMaxListeners`. No count gives a warning. */
   setMaxListeners(count: number): this;

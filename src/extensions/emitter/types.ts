@@ -29,7 +29,11 @@ type ArgumentsIn<Declared> = Declared extends readonly [...infer Args]
 /** The arguments of one of an emitter's events. */
 export type EmitterArguments<Events, Name> = [Events] extends [PropertyKey]
   ? unknown[]
-  : ArgumentsIn<Declared<Events, Name>> | GenericArguments<Declared<Events, Name>>;
+  : ArgumentsIn<Declared<Events, Name>>;
+
+/** What `emit` takes. It is the event's arguments, unless the caller is generic in the name. */
+export type EmitterArgumentsLike<Events, Name> =
+  EmitterArguments<Events, Name> | GenericArguments<Declared<Events, Name>>;
 
 /** The ways in which a wrapper that is generic in the name may type its arguments. */
 type GenericArguments<Declared> =
@@ -41,12 +45,15 @@ type Declared<Events, Name> = Events[Name & keyof Events];
 type Untyped<This> = { method(this: This, ...args: unknown[]): unknown }['method'];
 
 /** A listener for one of an emitter's events. */
-export type EmitterHandler<Events, Name, This = unknown> =
-  | NoInfer<
-      [Events] extends [PropertyKey]
-        ? Untyped<This>
-        : (this: This, ...args: EmitterArguments<Events, Name>) => unknown
-    >
+export type EmitterHandler<Events, Name, This = unknown> = NoInfer<
+  [Events] extends [PropertyKey]
+    ? Untyped<This>
+    : (this: This, ...args: EmitterArguments<Events, Name>) => unknown
+>;
+
+/** What `on` takes. It is an EmitterHandler, unless the caller is generic in the name. */
+export type EmitterHandlerLike<Events, Name, This = unknown> =
+  | EmitterHandler<Events, Name, This>
   | IfGeneric<Name, GenericHandler<Declared<Events, Name>> & NoContext>;
 
 /** The ways in which a wrapper that is generic in the name may type its listener. */
@@ -80,7 +87,7 @@ export interface CommonMethods<Events> extends EmitterOf<Events> {
   /** Calls the name's listeners, then throws what they threw. True if there were any. */
   emit<Name extends EmitterName<Events>>(
     name: Name | UntypedName<Events>,
-    ...args: EmitterArguments<Events, Name>
+    ...args: EmitterArgumentsLike<Events, Name>
   ): boolean;
   /** Removes the listeners of a name, or with no name those of all. */
   removeAllListeners(name?: EmitterName<Events>): this;

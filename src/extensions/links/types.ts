@@ -11,6 +11,7 @@ import type { DisposeOptions, Scope } from '../../core/lifetime/scope.js';
 import type { AsyncUsable, Subscription } from '../../core/lifetime/subscription.js';
 import type { EventDispatcherView } from '../../events/dispatcher-view.js';
 import type { EventMap, UnknownEvents } from '../../events/event-map.js';
+import type { GenericParameters } from '../../support/functions/generic-types.js';
 import type { OneWay } from './calls/one-way.js';
 import type { LinkClosedError } from './errors.js';
 import type { LinkLimits } from './limits.js';
@@ -125,7 +126,7 @@ export interface Link<Commands = UnknownCommands, Events extends EventMap<Events
   /** Runs a command on the other side. The promise always settles. An instance arrives without its methods. */
   execute<Name extends CommandName<Commands>>(
     name: Name,
-    ...args: OneWay<CommandArguments<Commands[Name]>>
+    ...args: OneWay<CommandArguments<Commands[Name]>> | GenericParameters<Commands[Name]>
   ): Promise<Awaited<CommandResult<Commands[Name]>>>;
   /** As `execute`, with options. */
   call<Name extends CommandName<Commands>>(

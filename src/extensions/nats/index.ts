@@ -22,6 +22,8 @@ export type {
 
 // The other types in this entry's signatures, which a library's own declarations may have to name.
 export type { RemoteCommands } from '../links/types.js';
+export type { HandlerLike } from '../../commands/map/types.js';
+export type { GenericParameters } from '../../support/functions/generic-types.js';
 export type { NoMisspeltGuard } from '../../commands/map/misspelt-guards.js';
 export type { CommandMap } from '../../commands/map/command-map.js';
 export type { SchemaIssue } from '../../commands/map/errors.js';

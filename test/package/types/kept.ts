@@ -1,7 +1,9 @@
 // Ordinary code that the first release accepted. Each TypeScript that is supported must accept it.
 import {
   bindMethod,
+  type CommandArguments,
   CommandMap,
+  type HandlerOf,
   Delegate,
   EventDispatcher,
   type EventDispatcherView,
@@ -11,6 +13,7 @@ import {
   type SignalView,
   type UnknownEvents,
 } from 'callwire';
+import type { EmitterArguments, EventEmitter } from 'callwire/emitter';
 import { SceneNode } from 'callwire/scene';
 
 interface Events {
@@ -124,3 +127,21 @@ export const sign = (turn: { side: Side }): number => match(turn, 'side', bySide
 declare function sampled<Item>(source: AsyncIterable<Item>): AsyncIterableIterator<Item>;
 export let lines = new Signal<[line: string]>().stream();
 lines = sampled(lines);
+
+// Generic code can call what the exported types describe.
+type Sizes = { grow: [by: number]; shrink: [by: number] };
+export function replay<Name extends keyof Sizes>(
+  emitter: EventEmitter<Sizes>,
+  name: Name,
+  ...args: EmitterArguments<Sizes, Name>
+): number {
+  for (const listener of emitter.listeners(name)) listener(...args);
+  return args[0];
+}
+type Tools = { open(path: string): boolean; quit(): void };
+export function run<Name extends keyof Tools>(
+  handler: HandlerOf<Tools[Name]>,
+  ...args: CommandArguments<Tools[Name]>
+) {
+  return typeof handler === 'function' ? handler(...args) : handler.execute(...args);
+}
