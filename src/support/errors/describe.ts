@@ -6,9 +6,10 @@ export function describe(value: unknown): string {
 
 /** Quotes a function for a message: by a name, or else by its source. */
 export function describeFunction(fn: { name: string }, name: string | false = fn.name): string {
+  if (name) return describe(name);
   const source = String(fn).replace(/\s+/g, ' ');
   // Hermes keeps no source.
-  return name || !source.endsWith('{ [bytecode] }') ? describe(name || source) : 'with no name';
+  return source.endsWith('{ [bytecode] }') ? 'with no name' : describe(source);
 }
 
 /** As `describe`, but an error of any realm shows its message, and another object its first few properties. */

@@ -83,6 +83,7 @@ export function set<Values extends object | KeepingLiterals>(
 ): Action<Settable<Values>> {
   const { entries, optional } = readValues(values);
   const copy: Record<string, unknown> = { ...values, ...Object.fromEntries(entries) };
+  const keys = Object.keys(copy);
   const required = entries.filter(([key]) => !optional.has(key));
 
   function assign(target: unknown, player: Playback): void {
@@ -100,7 +101,7 @@ export function set<Values extends object | KeepingLiterals>(
       required.map(([key, value]) => [key, typeof value === 'number' ? 'sets' : 'has']),
     ),
     plan: (start, placement) => [
-      cue(start, placement, (player) => assign(targetOf(placement), player), Object.keys(copy)),
+      cue(start, placement, (player) => assign(targetOf(placement), player), keys),
     ],
     reversed: irreversible('set', 'Use by, with a duration of 0.'),
   });
