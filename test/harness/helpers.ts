@@ -2,7 +2,7 @@ import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { expect, onTestFinished } from 'vitest';
 
-// Turned on here, since a worker thread cannot be started with the flag.
+// For the mutation tests, whose worker threads cannot be started with the flag.
 setFlagsFromString('--expose-gc');
 const collectGarbage = runInNewContext('gc');
 

@@ -1,6 +1,7 @@
 // What links cost in memory and in messages.
 import { describe, expect, it } from 'vitest';
 import { Scope } from '../../../src';
+import { EXACT_HEAP } from '../../harness/exact-heap';
 import {
   client,
   fakeClock,
@@ -19,7 +20,7 @@ const many = (count, make) => Array.from({ length: count }, (_, index) => make(i
 describe('a server with a heap of 256 MB', () => {
   async function small() {
     const name = newName();
-    const flags = ['--max-old-space-size=256', '--expose-gc'];
+    const flags = ['--max-old-space-size=256', ...EXACT_HEAP];
     const { child } = await launch('small-side.js', { name, servers: broker.url }, flags);
     return { child, ...(await client(broker, name, FOR_EVER)) };
   }

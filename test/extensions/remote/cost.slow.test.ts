@@ -10,17 +10,17 @@ import { turn } from './pair';
 const FACTOR = 40;
 const BYTES = 200_000;
 // What a kept call takes besides its load, and what the measure can be out by.
-const [BYTES_A_KEPT_CALL, NOISE] = [1000, 300_000];
+const [BYTES_A_KEPT_CALL, NOISE] = [1000, 100_000];
 
 const loads = fc.tuple(fc.constantFrom(...Object.keys(LOADS)), fc.constantFrom(1, 10, 300, 3000));
 const examples = Object.keys(LOADS).map((name) => [[name, 3000]]);
 
 async function heldAfter(kind, frames) {
   const { link, receive } = sideFor({ CommandMap, connect, EventDispatcher }, kind, frames.length);
-  const before = await heapUsed();
+  const before = heapUsed();
   frames.forEach(receive);
   await turn();
-  const held = (await heapUsed()) - before;
+  const held = heapUsed() - before;
   link.dispose();
   return held;
 }

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { EXACT_HEAP } from '../../harness/exact-heap';
 import { consumerProject, node } from '../../harness/project';
 
 const project = consumerProject('ws');
@@ -12,7 +13,7 @@ const IMPORTS = `
 
 function run(main, side = '') {
   project.write({ 'main.js': IMPORTS + main, 'side.js': IMPORTS + side });
-  return project.run('--expose-gc', 'main.js');
+  return project.run(...EXACT_HEAP, 'main.js');
 }
 
 it.each([

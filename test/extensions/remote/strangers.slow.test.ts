@@ -7,6 +7,7 @@ import { transformSync } from 'esbuild';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { WebSocket } from 'ws';
 import { blocks } from '../../harness/docs';
+import { EXACT_HEAP } from '../../harness/exact-heap';
 import { rejection } from '../../harness/helpers';
 import { consumerProject, startNode } from '../../harness/project';
 
@@ -36,7 +37,7 @@ async function start() {
   project.write({ 'chat-server.js': transformSync(code, { loader: 'ts' }).code, 'main.js': MAIN });
   const server = startNode([
     '--max-old-space-size=256',
-    '--expose-gc',
+    ...EXACT_HEAP,
     join(project.path, 'main.js'),
   ]);
   const [, port] = await server.printed(/port (\d+)/);
