@@ -150,6 +150,24 @@ describe('the tree', () => {
   });
 });
 
+it.each([
+  ['off the stage', (node) => node.removeFromParent(), []],
+  ['to another stage', (node) => new Stage().addChild(node), ['hand entered', 'card entered']],
+])("tells of a node that a pointer's cancel puts under one that moves %s", (_, move, entries) => {
+  const [table, told] = [new Stage(), []];
+  const [card, hand] = ['card', 'hand'].map((name) => {
+    const node = table.addChild(new SceneNode());
+    for (const signal of ['entered', 'exited'])
+      node[signal].on(() => void told.push(`${name} ${signal}`));
+    return node;
+  });
+  hand.onPointer({ down: () => true, cancel: () => void hand.addChild(card) });
+  table.pointers.dispatch('down', [{ id: 0, x: 0, y: 0 }]);
+  move(hand);
+  expect(told.filter((line) => line.endsWith('exited'))).toEqual(['hand exited', 'card exited']);
+  expect(told.filter((line) => line.endsWith('entered'))).toEqual(entries);
+});
+
 it('draws negative children, the node, the others, and then sorts by globalZ', () => {
   const a = add(stage, 'a', { zIndex: 1 });
   add(stage, 'b');

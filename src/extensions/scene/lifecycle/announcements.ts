@@ -1,5 +1,6 @@
 import { fail, raiseMerged } from '../../../core/dispatch/list/failures.js';
 import { nesting, startUnwinding } from '../../../core/dispatch/list/nesting.js';
+import { runAll } from '../../../support/errors/throw-all.js';
 
 /** A node that may have come or gone since it was last told of. */
 export interface Announced {
@@ -38,6 +39,24 @@ export function announce(nodes: readonly Announced[]): void {
     }
   }
   raiseMerged(errors);
+}
+
+/**
+ * Moves nodes, and then tells of them. A move may run the user's code, such as a pointer's `cancel`. If that
+ * puts another node under one of these, the other must wait until its parent has been told of.
+ */
+export function moveAndAnnounce(nodes: readonly Announced[], move: () => void): void {
+  const late = new Set<Announced>();
+  function moveWhileOthersWait(): void {
+    const outer = waiting;
+    waiting ??= late;
+    try {
+      move();
+    } finally {
+      waiting = outer;
+    }
+  }
+  runAll([moveWhileOthersWait, () => announce(nodes.concat(Array.from(late)))]);
 }
 
 /** False if runaway recursion cut it short. */
