@@ -13,7 +13,7 @@ export class RealClock {
   frameTime: FrameTime | undefined;
 
   constructor(onFrame: (frame: Frame) => void, timeScale: () => number, options: StartOptions) {
-    const maxDelta = options?.maxDelta ?? Infinity;
+    const { maxDelta = Infinity } = options ?? {};
     checkTimeout(maxDelta, 'maxDelta');
     let cancel: (() => void) | undefined;
 

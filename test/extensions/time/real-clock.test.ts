@@ -102,7 +102,7 @@ describe('on a started clock', () => {
     expect(watch.x).toBe(232);
   });
 
-  it.each([0, -1, NaN, '100'])(
+  it.each([0, -1, NaN, '100', null])(
     'maxDelta cannot be %j, and the clock before goes on',
     (maxDelta) => {
       const clock = scheduler.start();
