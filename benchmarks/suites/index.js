@@ -13,7 +13,7 @@ import matching from './matching.js';
 import memory from './memory.js';
 import { fleet, nats } from './nats.js';
 import packages from './packages.js';
-import peers from './peers.js';
+import { natsPeers, peers } from './peers.js';
 import remote from './remote.js';
 import scaling from './scaling.js';
 import scene from './scene.js';
@@ -42,6 +42,7 @@ export const suites = {
   tsyringe,
   remote,
   peers,
+  natsPeers,
   nats,
   fleet,
   liveness,

@@ -1,5 +1,5 @@
 // Every type of message that the other side of a link can send, taken and refused, with the loads that cost the most.
-// The `peers` benchmark times them, and test/extensions/remote/cost.slow.test.ts weighs what they leave behind.
+// The `peers` benchmark times them, and test/extensions/remote/weigh.ts weighs what they leave behind.
 const many = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 
 /** Each makes a value of so many parts. */
@@ -113,25 +113,36 @@ export function framesOf({ make }, load, bytes) {
   return frames;
 }
 
-/** A side that has met its peer, and is ready for `count` frames. What it sends is dropped. */
-export function sideFor(
-  { CommandMap, connect, EventDispatcher },
-  { isBusy, limits, calls },
-  count,
-) {
-  const refusing = { '~standard': { validate: () => ({ issues: [{ message: 'No.' }] }) } };
-  const commands = new CommandMap({
+/** The commands that the messages name. */
+export const commandsOf = ({ CommandMap }) =>
+  new CommandMap({
     watch() {},
-    strict: { schema: refusing, execute() {} },
+    strict: {
+      schema: { '~standard': { validate: () => ({ issues: [{ message: 'No.' }] }) } },
+      execute() {},
+    },
     hang: () => new Promise(() => {}),
   });
+
+/** Has a link make so many calls, whose outcomes are dropped. */
+export const makeCalls = (link, count) =>
+  many(count, () =>
+    link.execute('any').then(
+      () => {},
+      () => {},
+    ),
+  );
+
+/** A side that has met its peer. `deliver` hands it the frames, and what it sends is dropped. */
+export function sideFor(library, { isBusy, limits, calls }, frames) {
+  const { connect, EventDispatcher } = library;
   let receiver;
   const transport = {
     open: (given) => (receiver = given),
     send: (data) => void JSON.stringify(data),
   };
   const options = {
-    commands,
+    commands: commandsOf(library),
     events: new EventDispatcher(),
     limits,
     expose: { stack: false },
@@ -141,13 +152,13 @@ export function sideFor(
   const receive = (text) => receiver.message(JSON.parse(text));
   receive('["callwire",["hello",[1],"peer",null]]');
   if (isBusy) receive('["callwire",["call",0,"hang",[]]]');
-  if (calls)
-    many(count, () =>
-      link.execute('any').then(
-        () => {},
-        () => {},
-      ),
-    );
+  if (calls) makeCalls(link, frames.length);
   link.events.on('news', () => {});
-  return { link, receive };
+  return {
+    async deliver() {
+      frames.forEach(receive);
+      await new Promise(setImmediate);
+    },
+    close: link.dispose,
+  };
 }

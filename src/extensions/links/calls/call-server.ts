@@ -143,6 +143,10 @@ export class CallServer {
     return this.#waiting.has(this.#calls.get(id) as Call);
   }
 
+  isKept(id: number): boolean {
+    return this.#kept.has(id);
+  }
+
   keep(id: number): void {
     // Stand-ins that were made before it would not count towards the limit.
     this.#checkIsNew(id);

@@ -127,8 +127,11 @@ export class RequestHandler {
 
   /** A call has been answered, or its caller has given up. */
   settle(call: TakenCall): void {
-    if (call.isUnderWay) this.#parts.discovery?.count(call.name, call.takenAt, call.failure);
-    this.#parts.calls.settle(call);
+    const { calls, discovery, server } = this.#parts;
+    if (call.isUnderWay) discovery?.count(call.name, call.takenAt, call.failure);
+    calls.settle(call);
+    // One that never reached its handler is not kept after all, and so counts towards no limit.
+    if (call.isKept && !server.isKept(call.id)) calls.release(call);
   }
 
   /** Fails those that are under way, aborts their signals, and ends their callbacks. */

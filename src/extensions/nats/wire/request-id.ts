@@ -21,7 +21,9 @@ export function idOf(id: unknown, text: string): RequestId | undefined {
   const written = Number.isFinite(id) ? digitsOfId(text) : id;
   if (typeof written !== 'string' || written.length > MAX_LENGTH)
     throw malformed(`its "id" is no number, nor a string of at most ${MAX_LENGTH} characters`);
-  return String(id) === written ? (id as string | number) : { digits: written };
+  if (String(id) === written) return id as string | number;
+  // As a part of `text`, the digits would keep all of that alive, so they are copied.
+  return { digits: written.split('').join('') };
 }
 
 export function writeId(id: RequestId): string {
