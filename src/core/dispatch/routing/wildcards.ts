@@ -55,6 +55,8 @@ function relay(wildcard: Entry, name: Name): Entry {
   const callback: Callback = (...args) => {
     const { context } = wildcard;
     const fn = wildcard.take();
+    // A plain call needs no array (the `wildcards` benchmark).
+    if (context === undefined) return fn?.(name, ...args);
     return fn && Reflect.apply(fn, context, [name, ...args]);
   };
   const entry = new Entry(callback, false, undefined, wildcard.arrival);
