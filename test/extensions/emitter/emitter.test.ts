@@ -11,6 +11,7 @@ import { watchSubscriptions } from '../../../src/extensions/debug';
 import { dispatcherOf, EventEmitter } from '../../../src/extensions/emitter';
 import { EventEmitter as Ours3 } from '../../../src/extensions/emitter/eventemitter3';
 import { expectRefusal, heapGrowth, isCollected, throwing, thrownBy } from '../../harness/helpers';
+import { inEachTier } from '../../harness/tiers';
 
 let calls;
 const log = (name) => () => void calls.push(name);
@@ -192,9 +193,19 @@ describe.each([
     for (let count = 0; count < others; count++) emitter.on('a', () => {});
     const wrong = { bind: log('bind'), call: log('call'), apply: log('apply') };
     const listener = Object.assign((...args) => void calls.push(args.length), wrong);
-    emitter.on('a', listener).once('a', listener).emit('a');
+    emitter.on('a', listener).emit('a', 1);
+    emitter.once('a', listener).emit('a');
     emitter.emit('a', 1, 2, 3, 4);
-    expect(calls).toEqual([0, 0, 4]);
+    expect(calls).toEqual([1, 0, 0, 4]);
+  });
+
+  inEachTier(() => {
+    it.each([1, 2])("takes an emit with no name for 'undefined', with %i listeners", (count) => {
+      const emitter = new Emitter();
+      for (let added = 0; added < count; added++)
+        emitter.on('undefined', (...args) => void calls.push(args));
+      expect([emitter.emit(), calls]).toEqual([true, Array(count).fill([])]);
+    });
   });
 
   it.each([0, 1])('calls a listener on the emitter that on was called on, beside %i', (others) => {

@@ -42,11 +42,10 @@ export function dispatchTo(
       result =
         count === 1 ? fn.call(context, a) : count === 2 ? fn.call(context, a, b) : fn.call(context);
   } catch (error) {
-    nesting.depth = depth;
     rethrow(error, depth);
+  } finally {
+    nesting.depth = depth;
   }
-  // A `finally` would make it too long for V8 to inline.
-  nesting.depth = depth;
   return result !== STOP;
 }
 
