@@ -130,6 +130,15 @@ describe.each([
     },
   );
 
+  it('keeps a guard that a cleanup removes as that very scope is cleared', () => {
+    const home = new Home();
+    register(home);
+    home.add(wipe);
+    home.add(guard());
+    home.clear();
+    expect(results).toEqual(['refused']);
+  });
+
   it('keeps a guard of another scope, though both came after the shutdown began', async () => {
     const [home, guards] = [new Home(app), new Scope()];
     app.add(wipe);

@@ -66,6 +66,14 @@ describe.each(['749200b', 'ecfb837', '80b6a4d'])(
       await expect(today.whenIdle(work)).resolves.toBeUndefined();
     });
 
+    it('has whenIdle reject for as long as it holds a subscription of that release', async () => {
+      const work = new today.Scope(undefined, { drain: true });
+      const old = work.add(new earlier.Signal().on(() => {}));
+      await expect(today.whenIdle(work)).rejects.toThrow('from an earlier release');
+      old.dispose();
+      await expect(today.whenIdle(work)).resolves.toBeUndefined();
+    });
+
     it('is bounded by totalTimeout', async () => {
       const [app, old, closed] = [new today.Scope(), new earlier.Scope(), vi.fn()];
       app.add(() => closed());

@@ -179,12 +179,21 @@ it("holds the other's subscription once, however often it is added", () => {
   expect(holding(scope)).toBe(1);
 });
 
-it("lets a cleanup of the other's scope await the end of ours above it", async () => {
-  const [app, seen] = [new Scope(), []];
-  new other.Scope(app).add(() => app.disposeAsync().then(() => seen.push('released')));
-  await app.disposeAsync({ timeout: 100 });
-  expect(seen).toEqual(['released']);
-});
+it.each([
+  ['as its parent', (app) => new other.Scope(app)],
+  ['through add', (app) => app.add(new other.Scope())],
+])(
+  "lets a cleanup of the other's scope await the end of ours, which holds it %s",
+  async (_, childOf) => {
+    const [app, seen] = [new Scope(), []];
+    const child = childOf(app);
+    child.add(() => app.disposeAsync().then(() => seen.push('released')));
+    // With this before it, none of our cleanups is on the stack at its turn.
+    child.add(async () => {});
+    await app.disposeAsync({ timeout: 100 });
+    expect(seen).toEqual(['released']);
+  },
+);
 
 it("lets a node tell whether the other's scope has ended", () => {
   const [scope, node] = [new other.Scope(), new SceneNode()];

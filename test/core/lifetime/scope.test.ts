@@ -151,6 +151,16 @@ describe('signal', () => {
     expect(scope.signal.aborted).toBe(true);
   });
 
+  it('is aborted for a subclass that reads it as it is disposed', () => {
+    class Reading extends Scope {
+      clear() {
+        calls.push(this.signal.aborted);
+      }
+    }
+    new Reading().dispose();
+    expect(calls).toEqual([true]);
+  });
+
   it('is listened to once, by however many subscriptions, and only while there are any', () => {
     const { signal } = scope;
     const [kept, ...others] = Array.from({ length: 50 }, () => subscribe({ signal }));
@@ -204,6 +214,9 @@ it("calls a subclass's clear for its first dispose alone", () => {
   expect(clears).toBe(1);
 });
 
-it.each(['close', 'destroy'])('says how to add an object that has only %s', (way) => {
-  expect(() => new Scope().add({ [way]() {} })).toThrow(`add () => it.${way}().`);
-});
+it.each(['close', 'destroy', 'end', 'stop', 'disconnect', 'terminate', 'abort', 'cancel'])(
+  'says how to add an object that has only %s',
+  (way) => {
+    expect(() => new Scope().add({ [way]() {} })).toThrow(`add () => it.${way}().`);
+  },
+);

@@ -3,7 +3,7 @@ import { open } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { CommandMap, Scope } from '../../../src';
-import { isCollected, rejection, settled, throwing } from '../../harness/helpers';
+import { isCollected, rejection, settled, throwing, watchUnhandled } from '../../harness/helpers';
 
 let scope, calls, logged;
 const log = (name) => () => void calls.push(name);
@@ -237,6 +237,19 @@ describe('a child with a disposeAsync of its own', () => {
     expect(errors.flatMap((error) => error.errors ?? error)).toContain(own);
   });
 
+  it('is not called again at its turn, if a cleanup has ended it before', async () => {
+    class Counting extends Scope {
+      disposeAsync() {
+        calls.push('disposeAsync');
+        return super.disposeAsync();
+      }
+    }
+    const child = new Counting(scope);
+    scope.add(() => child.disposeAsync());
+    await scope.disposeAsync();
+    expect(calls).toEqual(['disposeAsync']);
+  });
+
   it('does not hold its parent up if it never calls the original', async () => {
     class Stubborn extends Scope {
       async disposeAsync() {}
@@ -285,6 +298,14 @@ it('calls a function with no this, and lets a second caller ignore the failure',
   void scope.disposeAsync();
   await expect(first).rejects.toThrow('no');
   expect([calls, logged]).toEqual([[undefined], []]);
+});
+
+it('leaves the failure unhandled if the first caller ignores it', async () => {
+  const unhandled = watchUnhandled();
+  scope.add(throwing('why'));
+  void scope.disposeAsync();
+  await settled().then(settled);
+  expect(unhandled).toEqual(['why']);
 });
 
 describe('a cleanup that is added late', () => {

@@ -52,6 +52,24 @@ it('names the work that a shutdown is draining, once', async () => {
   expect((await overrun()).message).toMatch(/Still running: the listener "never".$/);
 });
 
+it('visits each scope once, though 2 ** 40 ways lead to the last', async () => {
+  let last = app;
+  for (let level = 0; level < 40; level++) last = new Scope(last).add(new Scope(new Scope(last)));
+  last.add(never);
+  expect((await overrun()).message).toMatch(/Still running: the cleanup "never".$/);
+});
+
+it('disposes and aborts a child that it had not reached, though its dispose does neither', async () => {
+  class Deaf extends Scope {
+    dispose() {}
+  }
+  const child = new Deaf(app);
+  const { signal } = child;
+  app.add(never);
+  await overrun();
+  expect([child.disposed, signal.aborted]).toEqual([true, true]);
+});
+
 it('leaves no timer behind, and no error, if the shutdown is in time', async () => {
   app.add(async () => {});
   await app.disposeAsync({ totalTimeout: 100 });
